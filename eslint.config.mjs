@@ -1,0 +1,99 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import {createTypeScriptImportResolver} from 'eslint-import-resolver-typescript';
+import {importX} from 'eslint-plugin-import-x';
+import {defineConfig} from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const LIBRARY = 'projects/ngx-sluice';
+const TESTS = ['**/*.spec.ts', '**/*.e2e.ts', '**/*.type-test.ts', '**/test-support/**'];
+
+const CORE = ['rxjs', 'ngx-sluice/core'];
+const ROOT = [...CORE, '@angular/core', 'ngx-sluice'];
+const FORMS = [...ROOT, '@angular/forms', 'ngx-sluice/forms'];
+const ROUTER = [...FORMS, '@angular/router', '@standard-schema/spec'];
+const TOOLS = [...ROUTER, 'ngx-sluice/router', 'ngx-sluice/storage', '@angular/.+'];
+
+/** The packages and entry points that each of the library's folders may import. */
+const LAYERS = {
+  core: ['rxjs'],
+  storage: [...CORE, '@standard-schema/spec', 'cookie-es'],
+  src: [...CORE, '@angular/core'],
+  forms: [...ROOT, '@angular/forms'],
+  router: ROUTER,
+  devtools: TOOLS,
+  testing: TOOLS,
+};
+
+const layers = Object.entries(LAYERS).map(([folder, allowed]) => ({
+  files: [`${LIBRARY}/${folder}/**/*.ts`],
+  ignores: TESTS,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(?!\\.|(${allowed.join('|')})$)`,
+            message: `${folder} may import only ${allowed.join(', ')}.`,
+          },
+          {
+            regex: `^(\\.\\./)+(${Object.keys(LAYERS).join('|')}|test-support)(/|$)`,
+            message: 'Import another entry point by its package name.',
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  {ignores: ['dist', '.angular', 'coverage', 'temp', 'test-results', 'playwright-report']},
+  {
+    files: ['**/*.mjs'],
+    extends: [js.configs.recommended],
+    languageOptions: {globals: {console: 'readonly', process: 'readonly', URL: 'readonly'}},
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [
+      js.configs.recommended,
+      tseslint.configs.strictTypeChecked,
+      angular.configs.tsRecommended,
+    ],
+    processor: angular.processInlineTemplates,
+    languageOptions: {parserOptions: {project: './tsconfig.json'}},
+    plugins: {'import-x': importX},
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': {'@typescript-eslint/parser': ['.ts']},
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', {ignoreExternal: true}],
+      '@typescript-eslint/explicit-function-return-type': ['error', {allowExpressions: true}],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        {ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true},
+      ],
+      '@typescript-eslint/no-extraneous-class': ['error', {allowWithDecorator: true}],
+      // `void` is how an item says that it carries no value.
+      '@typescript-eslint/no-invalid-void-type': 'off',
+      '@typescript-eslint/restrict-template-expressions': ['error', {allowNumber: true}],
+    },
+  },
+  {
+    files: TESTS,
+    rules: {'@typescript-eslint/explicit-function-return-type': 'off'},
+  },
+  {
+    // Code that must not compile has the error type, which these rules take for `any`.
+    files: ['**/*.type-test.ts'],
+    extends: [tseslint.configs.disableTypeChecked],
+  },
+  {
+    files: ['**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+  },
+  layers,
+);

@@ -1,0 +1,103 @@
+import {misuse} from '../errors/misuse';
+import {report} from '../errors/report';
+import {probe} from './host';
+import {rankOf} from './rank';
+import type {SourceNode} from './source-node';
+
+/** How often an item may fire in one flush, or re-enter itself, before it counts as a loop. */
+export const LOOP_LIMIT = 100;
+
+/** Work that waits for its node's turn in a flush. */
+export class Task {
+  queued = false;
+  lastQueue = 0;
+  turns = 0;
+
+  /** @param lead 1 to run before the node's other tasks, as whatever computes its value must. */
+  constructor(
+    readonly node: SourceNode,
+    readonly run: () => void,
+    readonly lead = 0,
+  ) {}
+
+  schedule(): void {
+    probe?.remember(this);
+    if (this.queued) return;
+    this.queued = true;
+    if (!active) {
+      const queue = (active = new Queue());
+      void Promise.resolve().then(() => {
+        queue.flush();
+        active = undefined;
+      });
+    }
+    active.add(this);
+  }
+}
+
+/** Tasks in buckets by rank, so that a flush goes upstream first without recursion. */
+class Queue {
+  flushing = false;
+  readonly #id = ++lastQueueId;
+  readonly #buckets: (Task[] | undefined)[] = [];
+  #lowest = 0;
+
+  add(task: Task): void {
+    // An unranked node lands in the first bucket, and is sorted when the flush reaches it.
+    const level = task.node.rank && task.node.rank * 2 - task.lead;
+    (this.#buckets[level] ??= []).push(task);
+    if (level < this.#lowest) this.#lowest = level;
+  }
+
+  /** Returns whether there was anything to run. */
+  flush(): boolean {
+    let busy = false;
+    this.flushing = true;
+    while (this.#lowest < this.#buckets.length) {
+      const level = this.#lowest++;
+      const tasks = this.#buckets[level];
+      if (!tasks) continue;
+      busy = true;
+      this.#buckets[level] = undefined;
+      for (const task of tasks) {
+        if (rankOf(task.node) * 2 - task.lead > level) this.add(task);
+        else this.#run(task);
+      }
+    }
+    this.flushing = false;
+    return busy;
+  }
+
+  #run(task: Task): void {
+    task.queued = false;
+    task.turns = task.lastQueue === this.#id ? task.turns + 1 : 0;
+    task.lastQueue = this.#id;
+    probe?.enter(task);
+    try {
+      if (task.turns < LOOP_LIMIT) task.run();
+      else if (task.turns === LOOP_LIMIT) throw misuse('feedback-loop', task.node);
+    } catch (error) {
+      report(error, task.node);
+    }
+    probe?.leave();
+  }
+}
+
+let active: Queue | undefined;
+let lastQueueId = 0;
+
+export function isFlushing(): boolean {
+  return !!active?.flushing;
+}
+
+/** Flushes what `action` schedules before returning, and leaves earlier writes to their microtask. */
+export function inOwnQueue(action: (flush: () => boolean) => void): void {
+  const outer = active;
+  const queue = (active = new Queue());
+  try {
+    action(() => queue.flush());
+  } finally {
+    queue.flush();
+    active = outer;
+  }
+}

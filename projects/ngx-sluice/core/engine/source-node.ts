@@ -1,0 +1,101 @@
+import {Observable, type OperatorFunction} from 'rxjs';
+import {misuse} from '../errors/misuse';
+import {untrack} from './host';
+import {initializing, SOURCES} from './initialization';
+import {Link} from './link';
+import {Node} from './node';
+import {withNode} from './node-key';
+import {Pipeline} from './pipeline';
+
+export type Operator = OperatorFunction<unknown, unknown>;
+
+/**
+ * What emitters and states share. A value goes `push` → `take` → the `manage` operators → `send`.
+ * Nodes are untyped: the public classes in front of them carry the types.
+ */
+export abstract class SourceNode extends Node {
+  first: Link | undefined;
+  last: Link | undefined;
+  /** Counts emissions or changes. */
+  version = 0;
+  rank = 0;
+  lazyOnce = false;
+  /** The node that a group makes this one follow without a link, and the reverse. */
+  driver: SourceNode | undefined;
+  drives: SourceNode[] | undefined;
+  /** Lets a group handle what is pushed; it calls `take` for what it lets in. */
+  intercept: ((value: unknown) => void) | undefined;
+  managed: Pipeline | undefined;
+  #stream: Observable<unknown> | undefined;
+
+  get stream(): Observable<unknown> {
+    return (this.#stream ??= withNode(
+      new Observable(subscriber => {
+        this.assertAlive();
+        const link = new Link(
+          this,
+          undefined,
+          value => subscriber.next(value),
+          () => subscriber.complete(),
+        );
+        subscriber.add(link);
+        if (this.initializedIn) return untrack(() => link.open());
+        initializing(() => {
+          this.wake();
+          link.open();
+        });
+      }),
+      this,
+    ));
+  }
+
+  /** Whether this is a state with a change that its listeners have yet to get. */
+  abstract get pending(): boolean;
+
+  push(value: unknown): void {
+    if (this.completed) return;
+    if (this.intercept) this.intercept(value);
+    else this.take(value);
+  }
+
+  abstract take(value: unknown): void;
+
+  /** Pushes what a link's reducer makes of a value. */
+  abstract reduce(reducer: (...values: unknown[]) => unknown, value: unknown): void;
+
+  /** Called for each new listener. */
+  abstract greet(link: Link): void;
+
+  /** Takes what comes out of the `manage` operators. */
+  protected abstract release(value: unknown): void;
+
+  manage(operators: Operator[]): void {
+    this.assertAlive();
+    if (this.initializedIn && !this.initializing) throw misuse('late-manage', this);
+
+    const earlier = this.managed;
+    earlier?.unsubscribe();
+    const managed = new Pipeline(this, [...(earlier?.operators ?? []), ...operators], value =>
+      this.release(value),
+    );
+    this.managed = managed;
+    this.defer(SOURCES, () => managed.start());
+  }
+
+  /** Declares that this node changes `nodes` without links, so that a flush orders them after it. */
+  drive(...nodes: SourceNode[]): void {
+    this.drives = nodes;
+    for (const node of nodes) node.driver = this;
+  }
+
+  upstream(): SourceNode[] {
+    const sources = this.driver ? [this.driver] : [];
+    this.opened?.forEach(resource => resource instanceof Link && sources.push(resource.source));
+    return sources;
+  }
+
+  override complete(): void {
+    super.complete();
+    while (this.first) this.first.end();
+  }
+}

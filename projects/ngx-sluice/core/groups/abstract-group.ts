@@ -1,0 +1,34 @@
+import {GroupNode} from '../engine/group-node';
+import {AbstractItem} from '../items/abstract-item';
+import {nodeOf} from '../items/lifecycle';
+
+/**
+ * The base of custom groups: declare items as fields, end them with `markAsReady()`, and wire them
+ * in `executeInnerDeferredActions()`.
+ */
+export abstract class AbstractGroup extends AbstractItem {
+  constructor() {
+    const node = new GroupNode();
+    super(node);
+    node.open();
+    if (this.executeInnerDeferredActions !== AbstractGroup.prototype.executeInnerDeferredActions) {
+      node.wireChildren = () => this.executeInnerDeferredActions();
+    }
+  }
+
+  /** Runs `callback` once, at initialization. It gets the group twice, so one can be destructured. */
+  override onInit(callback: (group: this, sameGroup: this) => void): this {
+    return super.onInit(() => callback(this, this));
+  }
+
+  /** Stops collecting: items created from now on belong to someone else. */
+  markAsReady(): this {
+    nodeOf<GroupNode>(this).close();
+    return this;
+  }
+
+  /** Wires the group's items, at initialization. */
+  protected executeInnerDeferredActions(): void {
+    // Most groups have nothing to wire.
+  }
+}

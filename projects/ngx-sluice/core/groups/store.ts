@@ -1,0 +1,41 @@
+import {untrack} from '../engine/host';
+import {Lifecycle, nodeOf} from '../items/lifecycle';
+import type {AbstractGroup} from './abstract-group';
+import {StoreNode} from './store-node';
+
+/**
+ * Owns the items declared as its fields, `#private` ones included.
+ *
+ * @example
+ * class CounterStore extends Store {
+ *   readonly count = state(0);
+ *   readonly add = emitter<number>(add => add.transmit(this.count, (n, count) => count + n));
+ *   readonly #ready = this.markAsReady();
+ * }
+ */
+export abstract class Store extends Lifecycle {
+  constructor() {
+    const node = new StoreNode();
+    super(node);
+    node.open();
+  }
+
+  /** Wires and starts all items. `beforeInit` runs first, and may still configure them. */
+  override initialize(beforeInit?: (store: this) => void): this {
+    if (beforeInit && !this.isInitialized()) {
+      nodeOf<StoreNode>(this).beforeInit = () => beforeInit(this);
+    }
+    return super.initialize();
+  }
+
+  /** Stops collecting: items created from now on belong to someone else. */
+  markAsReady(): this {
+    nodeOf<StoreNode>(this).close();
+    return this;
+  }
+}
+
+/** Resets every state in a store or group, cancels its requests and clears their caches. */
+export function resetStore(storeOrGroup: Store | AbstractGroup): void {
+  untrack(() => nodeOf(storeOrGroup).reset());
+}

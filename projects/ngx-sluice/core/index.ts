@@ -1,0 +1,28 @@
+export {AbstractAsyncGroup} from './async/abstract-async-group';
+export {asyncGroup, AsyncGroup} from './async/async-group';
+export type {AsyncData} from './async/results';
+export type {TaskFn, TaskOptions} from './async/task';
+export {transmit} from './async/transmit';
+export {SluiceError, type SluiceErrorCode} from './errors/sluice-error';
+export {AbstractGroup} from './groups/abstract-group';
+export {group, Group} from './groups/group';
+export {namedGroup, NamedGroup} from './groups/named-group';
+export {resetStore, Store} from './groups/store';
+export type {StoreHooks} from './groups/store-node';
+export {AbstractEmitter} from './items/abstract-emitter';
+export {AbstractItem, type StoreIndex, type StoreItem} from './items/abstract-item';
+export {AbstractState, type ReadonlyState, type StateGetter} from './items/abstract-state';
+export {changeDefaultComparison, type Comparison} from './items/comparison';
+export type {DataSource} from './items/data-source';
+export {emitter, Emitter} from './items/emitter';
+export type {
+  EmitterOrObservable,
+  EmitterOrObservableTuple,
+  EmitterOrSubject,
+  SpreadFn,
+} from './items/link-types';
+export {state, State, type StateType} from './items/state';
+export {completeWith} from './operators/complete-with';
+export {operator} from './operators/operator';
+export {startWithDefined} from './operators/start-with-defined';
+export * from './private-exports';

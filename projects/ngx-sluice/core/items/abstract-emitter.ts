@@ -1,0 +1,214 @@
+import {
+  type MonoTypeOperatorFunction,
+  type Observable,
+  observable,
+  type Observer,
+  type OperatorFunction,
+  type Subject,
+} from 'rxjs';
+import {initializing} from '../engine/initialization';
+import {combine, zip} from '../engine/joins';
+import {type Operator, SourceNode} from '../engine/source-node';
+import {
+  addEffect,
+  forward,
+  listen,
+  type Reducer,
+  type Source,
+  splitReducer,
+  toSources,
+} from '../engine/wiring';
+import {misuse} from '../errors/misuse';
+import {AbstractItem} from './abstract-item';
+import {nodeOf} from './lifecycle';
+import type {
+  EmitterOrObservable,
+  EmitterOrSubject,
+  JoinArguments,
+  SpreadFn,
+  Target,
+} from './link-types';
+import {toTarget} from './targets';
+
+type VoidItem = {readonly $: Observable<void>};
+
+/** What emitters and states share: a stream of values, and the links that feed and use it. */
+export abstract class AbstractEmitter<T> extends AbstractItem {
+  /** Lets RxJS take the item itself, as in `from(item)`. */
+  declare [Symbol.observable]: () => Observable<T>;
+
+  static {
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- the only way to get RxJS's key
+    const key = observable;
+    Object.assign(this.prototype, {
+      [key](this: AbstractEmitter<unknown>): Observable<unknown> {
+        return this.$;
+      },
+    });
+  }
+
+  /** Everything the item emits. Completes with the item. */
+  get $(): Observable<T> {
+    return nodeOf<SourceNode>(this).stream as Observable<T>;
+  }
+
+  /** Takes each value of each source, or what `reducer` makes of it. */
+  receive(...sources: EmitterOrObservable<T>[]): this;
+  receive<V>(source: EmitterOrObservable<V>, reducer: SpreadFn<[value: V], T>): this;
+  receive(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
+  receive(...args: unknown[]): this {
+    return link(this, args, (node, sources, reducer) => {
+      for (const source of sources) forward(source, node, reducer);
+    });
+  }
+
+  /** Takes what `reducer` makes of the sources' latest values, like `combineLatest` without glitches. */
+  select<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
+  select(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
+  select(...args: unknown[]): this {
+    return link(this, args, combine);
+  }
+
+  /** Takes what `reducer` makes of the sources' first values, then their second ones, and so on. */
+  zip<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
+  zip(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
+  zip(...args: unknown[]): this {
+    return link(this, args, zip);
+  }
+
+  /** Like `select`, but only once: when every source has given a value. */
+  wait<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
+  wait(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
+  wait(...args: unknown[]): this {
+    return link(this, args, (node, sources, reducer) => combine(node, sources, reducer, true));
+  }
+
+  /** Forwards each value to the targets, or what `reducer` makes of it. */
+  transmit(...targets: Target<T>[]): this;
+  transmit<V>(
+    target: EmitterOrSubject<V> & {get(): V},
+    reducer: NoInfer<SpreadFn<[value: T, targetValue: V], V>>,
+  ): this;
+  transmit<V>(target: EmitterOrSubject<V>, reducer: NoInfer<SpreadFn<[value: T], V>>): this;
+  transmit(...args: unknown[]): this {
+    const node = nodeOf<SourceNode>(this);
+    const [ends, reducer] = splitReducer(args);
+    node.assertAlive();
+    const targets = ends.map(end => {
+      const target = toTarget(end);
+      if (!target) throw misuse('not-a-target', node);
+      if (target instanceof SourceNode) target.assertAlive();
+      return target;
+    });
+    initializing(() => {
+      for (const target of targets) {
+        if (target instanceof SourceNode) forward(node, target, reducer);
+        else forwardToSubject(node, target, reducer);
+      }
+    });
+    return this;
+  }
+
+  /** Runs the item's values through RxJS operators. After an error, it goes on with the next value. */
+  effect(op1: OperatorFunction<T, unknown>): this;
+  effect<A>(op1: OperatorFunction<T, A>, op2: OperatorFunction<A, unknown>): this;
+  effect<A, B>(
+    op1: OperatorFunction<T, A>,
+    op2: OperatorFunction<A, B>,
+    op3: OperatorFunction<B, unknown>,
+  ): this;
+  effect<A, B, C>(
+    op1: OperatorFunction<T, A>,
+    op2: OperatorFunction<A, B>,
+    op3: OperatorFunction<B, C>,
+    op4: OperatorFunction<C, unknown>,
+  ): this;
+  effect<A, B, C, D>(
+    op1: OperatorFunction<T, A>,
+    op2: OperatorFunction<A, B>,
+    op3: OperatorFunction<B, C>,
+    op4: OperatorFunction<C, D>,
+    op5: OperatorFunction<D, unknown>,
+  ): this;
+  effect<A, B, C, D, E>(
+    op1: OperatorFunction<T, A>,
+    op2: OperatorFunction<A, B>,
+    op3: OperatorFunction<B, C>,
+    op4: OperatorFunction<C, D>,
+    op5: OperatorFunction<D, E>,
+    op6: OperatorFunction<E, unknown>,
+  ): this;
+  effect<A, B, C, D, E, F>(
+    op1: OperatorFunction<T, A>,
+    op2: OperatorFunction<A, B>,
+    op3: OperatorFunction<B, C>,
+    op4: OperatorFunction<C, D>,
+    op5: OperatorFunction<D, E>,
+    op6: OperatorFunction<E, F>,
+    op7: OperatorFunction<F, unknown>,
+  ): this;
+  effect<A, B, C, D, E, F, G>(
+    op1: OperatorFunction<T, A>,
+    op2: OperatorFunction<A, B>,
+    op3: OperatorFunction<B, C>,
+    op4: OperatorFunction<C, D>,
+    op5: OperatorFunction<D, E>,
+    op6: OperatorFunction<E, F>,
+    op7: OperatorFunction<F, G>,
+    op8: OperatorFunction<G, unknown>,
+  ): this;
+  effect<A, B, C, D, E, F, G, H>(
+    op1: OperatorFunction<T, A>,
+    op2: OperatorFunction<A, B>,
+    op3: OperatorFunction<B, C>,
+    op4: OperatorFunction<C, D>,
+    op5: OperatorFunction<D, E>,
+    op6: OperatorFunction<E, F>,
+    op7: OperatorFunction<F, G>,
+    op8: OperatorFunction<G, H>,
+    op9: OperatorFunction<H, unknown>,
+    ...more: OperatorFunction<never, unknown>[]
+  ): this;
+  effect(...operators: unknown[]): this {
+    addEffect(nodeOf(this), operators as Operator[]);
+    return this;
+  }
+
+  /** Calls a function, or an observer, with each value. */
+  tap(observer: ((value: T) => void) | Partial<Observer<T>>): this {
+    const handlers = typeof observer === 'function' ? {next: observer} : observer;
+    listen(
+      nodeOf(this),
+      value => handlers.next?.(value as T),
+      () => handlers.complete?.(),
+    );
+    return this;
+  }
+
+  /**
+   * Passes everything the item emits through operators, once for all subscribers. A state's own
+   * value is unaffected. Call it before or during initialization.
+   */
+  manage(...operators: MonoTypeOperatorFunction<T>[]): this {
+    nodeOf<SourceNode>(this).manage(operators as Operator[]);
+    return this;
+  }
+}
+
+function link<I extends AbstractItem>(
+  item: I,
+  args: unknown[],
+  wire: (node: SourceNode, sources: Source[], reducer?: Reducer) => void,
+): I {
+  const node = nodeOf<SourceNode>(item);
+  const [ends, reducer] = splitReducer(args);
+  const sources = toSources(ends, node);
+  initializing(() => wire(node, sources, reducer));
+  return item;
+}
+
+function forwardToSubject(node: SourceNode, subject: Subject<unknown>, reducer?: Reducer): void {
+  const link = listen(node, value => subject.next(reducer ? reducer(value) : value));
+  const stop = (): void => link.unsubscribe();
+  node.hold(subject.subscribe({error: stop, complete: stop}));
+}

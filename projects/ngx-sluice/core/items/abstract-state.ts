@@ -1,0 +1,129 @@
+import type {Observable} from 'rxjs';
+import {connect} from '../engine/connection';
+import {untrack} from '../engine/host';
+import {withNode} from '../engine/node-key';
+import {StateNode} from '../engine/state-node';
+import {AbstractEmitter} from './abstract-emitter';
+import {type Comparison, defaultComparator, toComparator} from './comparison';
+import type {DataSource} from './data-source';
+import {nodeOf} from './lifecycle';
+import type {EmitterOrObservable, SpreadFn} from './link-types';
+
+/** Calling a state returns its value. */
+export type StateGetter<T> = () => T;
+
+/** A view of a state that can be read and used as a source, but not written. */
+export interface ReadonlyState<T> {
+  (): T;
+  readonly $: Observable<T>;
+  get(): T;
+}
+
+type Patch<T> = [T] extends [
+  readonly unknown[] | Date | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>,
+]
+  ? never
+  : [T] extends [object]
+    ? Partial<T>
+    : never;
+
+/** A value that changes at once when written, and reaches its subscribers in the next microtask. */
+export abstract class AbstractState<T> extends AbstractEmitter<T> {
+  static {
+    // A state is a function, and compilers turn `state?.()` into `state.call(…)`.
+    for (const key of ['call', 'apply', 'bind'] as const) {
+      Object.assign(this.prototype, {[key]: Reflect.get(Function.prototype, key) as unknown});
+    }
+  }
+
+  /** @param createCell Returns the function that reads the value, which becomes the state. */
+  protected constructor(initial: T, createCell: (node: StateNode) => () => unknown) {
+    const node = new StateNode(initial, defaultComparator);
+    super(node, createCell(node));
+  }
+
+  /** Takes each value of each source, or what `reducer` makes of it and the current value. */
+  override receive(...sources: EmitterOrObservable<T>[]): this;
+  override receive<V>(
+    source: EmitterOrObservable<V>,
+    reducer: SpreadFn<[value: V, current: T], T>,
+  ): this;
+  override receive(
+    this: EmitterOrObservable<void>,
+    ...sources: EmitterOrObservable<unknown>[]
+  ): this;
+  override receive(...args: unknown[]): this {
+    return super.receive(...(args as EmitterOrObservable<T>[]));
+  }
+
+  get(): T {
+    return (this as unknown as StateGetter<T>)();
+  }
+
+  set(value: T): this {
+    nodeOf<StateNode>(this).push(value);
+    return this;
+  }
+
+  update(updater: (value: T) => T): this {
+    const node = nodeOf<StateNode>(this);
+    if (!node.completed) node.push(untrack(() => updater(node.value as T)));
+    return this;
+  }
+
+  /** Sets some of an object's fields, and keeps the others. */
+  patch(partial: Patch<T>): this {
+    return this.update(value => ({...value, ...partial}));
+  }
+
+  /** Returns to the initial value. */
+  reset(): this {
+    nodeOf(this).reset();
+    return this;
+  }
+
+  asReadonly(): ReadonlyState<T> {
+    return readonlyView(this, () => this.get());
+  }
+
+  /** Decides which writes are no change. */
+  compareBy(comparison: Comparison<T>): this {
+    nodeOf<StateNode>(this).same = toComparator(comparison);
+    return this;
+  }
+
+  /** Gives subscribers changes only, not the value they find. */
+  useLazyEmission(): this {
+    nodeOf<StateNode>(this).lazy = true;
+    return this;
+  }
+
+  /** Like `useLazyEmission`, for the next link or subscription only. */
+  useLazyEmissionOnce(): this {
+    nodeOf<StateNode>(this).lazyOnce = true;
+    return this;
+  }
+
+  /** Keeps the state and a data source in step. If the source has a value now, that value wins. */
+  connect(source: DataSource<T> | DataSource<T | undefined>): this {
+    untrack(() => connect(nodeOf(this), source));
+    return this;
+  }
+}
+
+/** Turns a function that reads `state` into a source. */
+export function readonlyView<T, Read extends () => T>(
+  state: AbstractState<T>,
+  read: Read,
+): Read & ReadonlyState<T> {
+  const view = Object.assign(withNode(read, nodeOf(state)), {get: read});
+  return Object.defineProperty(view, '$', STREAM) as unknown as Read & ReadonlyState<T>;
+}
+
+/** Shared by all views, which keeps them small and their streams unallocated until used. */
+const STREAM: PropertyDescriptor = {
+  configurable: true,
+  get(this: AbstractState<unknown>): Observable<unknown> {
+    return nodeOf<StateNode>(this).stream;
+  },
+};

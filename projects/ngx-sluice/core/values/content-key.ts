@@ -1,0 +1,39 @@
+import {isPlainObject, MAX_DEPTH} from './plain-object';
+
+/** Shared branches can make a small value's key exponentially long. */
+const MAX_PARTS = 100_000;
+
+const identities = /* @__PURE__ */ new WeakMap<object, number>();
+let lastIdentity = 0;
+
+/**
+ * A text that two values share only if their content is the same, with class instances taken by
+ * identity. Cyclic and huge values, and symbols, have none.
+ */
+export function contentKey(input: unknown): string | undefined {
+  let parts = 0;
+
+  const keyOf = (value: unknown, depth: number): string => {
+    if (depth > MAX_DEPTH || ++parts > MAX_PARTS) throw new RangeError();
+    const keysOf = (members: Iterable<unknown>): string[] =>
+      Array.from(members, member => keyOf(member, depth + 1));
+
+    if (typeof value === 'string') return JSON.stringify(value);
+    if (Array.isArray(value)) return `[${keysOf(value).join()}]`;
+    if (isPlainObject(value)) return `{${keysOf(Object.entries(value)).sort().join()}}`;
+    if (value instanceof Map) return `Map(${keysOf(value).sort().join()})`;
+    if (value instanceof Set) return `Set(${keysOf(value).sort().join()})`;
+    if (value instanceof Date) return `Date(${+value})`;
+    if (Object(value) !== value)
+      return Object.is(value, -0) ? '-0' : typeof value + (value as string);
+
+    if (!identities.has(value as object)) identities.set(value as object, ++lastIdentity);
+    return `#${identities.get(value as object)}`;
+  };
+
+  try {
+    return keyOf(input, 0);
+  } catch {
+    return undefined;
+  }
+}

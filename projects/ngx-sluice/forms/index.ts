@@ -1,0 +1,1 @@
+export {formSource, FormSource, type FormSourceOptions} from './form-source';

@@ -1,0 +1,32 @@
+import type {Signal} from '@angular/core';
+import {AbstractAsyncGroup, type AsyncData, type ReadonlyState, ɵwithOnInit} from 'ngx-sluice/core';
+import {signalState, type SignalStateType} from './signal-state';
+
+/** An async group whose `state`, `value` and `error` are signals. */
+export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S, F> {
+  declare readonly state: SignalStateType<AsyncData>;
+  declare readonly value: Signal<S | undefined> & ReadonlyState<S | undefined>;
+  declare readonly error: Signal<F | undefined> & ReadonlyState<F | undefined>;
+
+  constructor(fallbackValue?: S) {
+    super(signalState, fallbackValue);
+    this.markAsReady();
+  }
+}
+
+/**
+ * Creates a group for a request that takes an `L`, and succeeds with an `S` or fails with an `F`.
+ * `fallbackValue` is emitted on `success` after each failure.
+ *
+ * @example
+ * readonly products = asyncSignalGroup<Filters, Product[]>(group => {
+ *   group.useTask(filters => this.#api.list(filters)).useCache(60);
+ *   group.launch.receive(this.filters);
+ * });
+ */
+export function asyncSignalGroup<L, S, F = unknown>(
+  onInit?: (group: AsyncSignalGroup<L, S, F>, sameGroup: AsyncSignalGroup<L, S, F>) => void,
+  fallbackValue?: S,
+): AsyncSignalGroup<L, S, F> {
+  return ɵwithOnInit(new AsyncSignalGroup<L, S, F>(fallbackValue), onInit);
+}

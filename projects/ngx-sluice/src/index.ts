@@ -1,0 +1,47 @@
+export {asyncSignalGroup, AsyncSignalGroup} from './async-signal-group';
+export {NgStore} from './ng-store';
+export {provideNgStore} from './provide-ng-store';
+export {signalState, SignalState, type SignalStateType} from './signal-state';
+
+// Listed by name, so that the core's private exports stay out.
+export {
+  AbstractAsyncGroup,
+  AbstractEmitter,
+  AbstractGroup,
+  AbstractItem,
+  AbstractState,
+  type AsyncData,
+  asyncGroup,
+  AsyncGroup,
+  changeDefaultComparison,
+  type Comparison,
+  completeWith,
+  type DataSource,
+  emitter,
+  Emitter,
+  type EmitterOrObservable,
+  type EmitterOrObservableTuple,
+  type EmitterOrSubject,
+  group,
+  Group,
+  namedGroup,
+  NamedGroup,
+  operator,
+  type ReadonlyState,
+  resetStore,
+  SluiceError,
+  type SluiceErrorCode,
+  type SpreadFn,
+  startWithDefined,
+  state,
+  State,
+  type StateGetter,
+  type StateType,
+  Store,
+  type StoreHooks,
+  type StoreIndex,
+  type StoreItem,
+  type TaskFn,
+  type TaskOptions,
+  transmit,
+} from 'ngx-sluice/core';

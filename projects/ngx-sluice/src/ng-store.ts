@@ -1,0 +1,40 @@
+import {DestroyRef, inject, untracked} from '@angular/core';
+import {Store, type ɵGroupNode, ɵnodeOf, ɵsetUntrack} from 'ngx-sluice/core';
+import {StoreScope} from './store-scope';
+
+/**
+ * A store that completes with the component or injector that provides it.
+ *
+ * @example
+ * ```ts
+ * @Injectable()
+ * export class CounterStore extends NgStore {
+ *   readonly count = signalState(0);
+ * }
+ * // providers: [provideNgStore(CounterStore)]
+ * ```
+ */
+export abstract class NgStore extends Store {
+  #unregister: (() => void) | undefined;
+
+  constructor() {
+    // Before collection starts, so that a missing injection context leaves nothing open.
+    const scope = new StoreScope();
+    super();
+    ɵsetUntrack(untracked);
+    ɵnodeOf<ɵGroupNode>(this).ownScope = scope;
+    this.#unregister = inject(DestroyRef).onDestroy(() => {
+      this.#unregister = undefined;
+      this.complete();
+    });
+    // A store that is completed early must not stay referenced by a long-lived injector.
+    ɵnodeOf(this).hold({unsubscribe: () => this.unregisterOnDestroy()});
+  }
+
+  /** Lets the store outlive its provider. Completing it is then up to you. */
+  unregisterOnDestroy(): this {
+    this.#unregister?.();
+    this.#unregister = undefined;
+    return this;
+  }
+}
