@@ -1,0 +1,15 @@
+import type {EmitterOrObservable} from 'ngx-sluice';
+
+/** What a source has emitted since `record` was called. */
+export interface Recording<T> {
+  /** Grows with each value. A state's current value comes first. */
+  readonly values: T[];
+  readonly stop: () => void;
+}
+
+/** Collects the values of an emitter, a state or an Observable. */
+export function record<T>(source: EmitterOrObservable<T>): Recording<T> {
+  const values: T[] = [];
+  const subscription = ('$' in source ? source.$ : source).subscribe(value => values.push(value));
+  return {values, stop: () => subscription.unsubscribe()};
+}
