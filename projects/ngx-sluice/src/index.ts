@@ -1,5 +1,5 @@
 export {asyncSignalGroup, AsyncSignalGroup} from './async-signal-group';
-export {NgStore} from './ng-store';
+export {NgStore, STORE_CREATED as ɵSTORE_CREATED} from './ng-store';
 export {provideNgStore} from './provide-ng-store';
 export {signalState, SignalState, type SignalStateType} from './signal-state';
 

@@ -1,6 +1,9 @@
-import {DestroyRef, inject, untracked} from '@angular/core';
+import {DestroyRef, inject, InjectionToken, untracked} from '@angular/core';
 import {Store, type ɵGroupNode, ɵnodeOf, ɵsetUntrack} from 'ngx-sluice/core';
 import {StoreScope} from './store-scope';
+
+/** Lets the devtools hear of each store, before its fields exist. */
+export const STORE_CREATED = /* @__PURE__ */ new InjectionToken<(store: Store) => void>('');
 
 /**
  * A store that completes with the component or injector that provides it.
@@ -29,6 +32,7 @@ export abstract class NgStore extends Store {
     });
     // A store that is completed early must not stay referenced by a long-lived injector.
     ɵnodeOf(this).hold({unsubscribe: () => this.unregisterOnDestroy()});
+    inject(STORE_CREATED, {optional: true})?.(this);
   }
 
   /** Lets the store outlive its provider. Completing it is then up to you. */
