@@ -1,14 +1,27 @@
 /** The stable codes of `SluiceError`. Each is explained in the manual's error reference. */
 export type SluiceErrorCode =
+  | 'async-schema'
   | 'completed'
+  | 'cookie-invalid'
+  | 'cookie-too-large'
   | 'effect-abandoned'
   | 'feedback-loop'
   | 'late-manage'
+  | 'no-route'
   | 'no-task'
   | 'not-a-source'
   | 'not-a-target'
   | 'reserved-key'
-  | 'still-collecting';
+  | 'still-collecting'
+  | 'storage-blocked'
+  | 'storage-corrupt'
+  | 'storage-full'
+  | 'storage-migration'
+  | 'storage-newer'
+  | 'storage-schema'
+  | 'storage-unserializable'
+  | 'storage-version'
+  | 'unwritable-param';
 
 /** Misuse of the library, or data it cannot use. Match on `code`: messages may change. */
 export class SluiceError extends Error {
