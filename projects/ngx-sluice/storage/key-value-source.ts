@@ -1,0 +1,50 @@
+import {type DataSource, ɵBIND, type ɵBoundSource} from 'ngx-sluice/core';
+import {defer, type Observable} from 'rxjs';
+import type {Report} from './slot';
+
+/** Values by key. A key that is missing or unreadable reads as `undefined`. */
+export interface KeyValueSource<T> {
+  get(key: string): T;
+  set(key: string, value: T): void;
+  remove(key: string): void;
+  /** The current value if there is one, and then each change. */
+  observe(key: string): Observable<T>;
+  /** Completes what `observe` returned. */
+  destroy(): void;
+}
+
+/** Keys the method that gives a state its own view of one key of a built-in source. */
+export const OPEN = /* @__PURE__ */ Symbol();
+
+interface Openable<T> extends KeyValueSource<T> {
+  [OPEN]?(key: string, report: Report): ɵBoundSource<T | undefined>;
+}
+
+/** One key of a `KeyValueSource`, as a data source for `connect`. */
+export class KeyValueSourcePart<T = string | undefined> implements DataSource<T> {
+  /** The current value if there is one, and then each change. */
+  readonly $: Observable<T> = defer(() => this.#source.observe(this.#key));
+  readonly #key: string;
+  readonly #source: Openable<T>;
+
+  constructor(key: string, source: KeyValueSource<T>) {
+    this.#key = key;
+    this.#source = source;
+  }
+
+  get(): T {
+    return this.#source.get(this.#key);
+  }
+
+  set(value: T): void {
+    this.#source.set(this.#key, value);
+  }
+
+  remove(): void {
+    this.#source.remove(this.#key);
+  }
+
+  [ɵBIND](report: Report): ɵBoundSource<unknown> {
+    return this.#source[OPEN]?.(this.#key, report) ?? this;
+  }
+}
