@@ -11,7 +11,7 @@ const TESTS = ['**/*.spec.ts', '**/*.e2e.ts', '**/*.type-test.ts', '**/test-supp
 const CORE = ['rxjs', 'ngx-sluice/core'];
 const ROOT = [...CORE, '@angular/core', 'ngx-sluice'];
 const FORMS = [...ROOT, '@angular/forms', 'ngx-sluice/forms'];
-const ROUTER = [...FORMS, '@angular/router', '@standard-schema/spec'];
+const ROUTER = [...FORMS, '@angular/common', '@angular/router', '@standard-schema/spec'];
 const TOOLS = [...ROUTER, 'ngx-sluice/router', 'ngx-sluice/storage', '@angular/.+'];
 
 /** The packages and entry points that each of the library's folders may import. */

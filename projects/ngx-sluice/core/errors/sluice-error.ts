@@ -11,6 +11,7 @@ export type SluiceErrorCode =
   | 'no-task'
   | 'not-a-source'
   | 'not-a-target'
+  | 'not-initialized'
   | 'reserved-key'
   | 'still-collecting'
   | 'storage-blocked'

@@ -1,0 +1,49 @@
+import {DestroyRef, inject} from '@angular/core';
+import type {FormGroup} from '@angular/forms';
+import {AbstractGroup, type SignalStateType} from 'ngx-sluice';
+import {ɵnodeOf, ɵwithOnInit} from 'ngx-sluice/core';
+import {FilterForm} from './filter-form';
+import {completeWithContext, modelOf, RouteGroup} from './route-group';
+import type {FilterControls, NoParams, RouteFiltersGroupSettings} from './settings';
+
+/** Filters as a state, a form and the URL. A change to any of the three reaches the other two. */
+export class RouteFiltersGroup<
+  Q extends object = NoParams,
+  P extends object = NoParams,
+> extends AbstractGroup {
+  readonly filters: SignalStateType<Q & P>;
+  readonly route: RouteGroup<Q, P>;
+  /** A control for each filter. Its default is the filter's, so `reset()` clears the filters. */
+  readonly form: FormGroup<FilterControls<Q & P>>;
+
+  constructor(settings: RouteFiltersGroupSettings<Q, P>) {
+    const destroyRef = inject(DestroyRef);
+    super();
+    this.route = new RouteGroup(settings);
+    const model = modelOf(this.route);
+    this.filters = model.createView(model.fields);
+    this.markAsReady();
+
+    const filterForm = new FilterForm(model);
+    this.form = filterForm.form as unknown as FormGroup<FilterControls<Q & P>>;
+    ɵnodeOf(this).hold(filterForm);
+    completeWithContext(this, destroyRef);
+  }
+}
+
+/**
+ * Creates a group that keeps filters, their form and the URL in step. It needs an injection context.
+ *
+ * @example
+ * readonly query = routeFiltersGroup({
+ *   initialQueryParams: {search: '', page: 1},
+ *   controlOperators: {search: [debounceTime(250)]},
+ *   resetOnChange: ['page'],
+ * });
+ */
+export function routeFiltersGroup<Q extends object = NoParams, P extends object = NoParams>(
+  settings: RouteFiltersGroupSettings<Q, P>,
+  onInit?: NoInfer<(group: RouteFiltersGroup<Q, P>, sameGroup: RouteFiltersGroup<Q, P>) => void>,
+): RouteFiltersGroup<Q, P> {
+  return ɵwithOnInit(new RouteFiltersGroup(settings), onInit);
+}

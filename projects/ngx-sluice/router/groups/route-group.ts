@@ -1,0 +1,121 @@
+import {DestroyRef, inject, type Signal, signal} from '@angular/core';
+import type {UrlTree} from '@angular/router';
+import {AbstractGroup, SluiceError, type SignalStateType} from 'ngx-sluice';
+import {ɵnodeOf, ɵreport, ɵwithOnInit} from 'ngx-sluice/core';
+import type {Field, Place} from '../values/field';
+import {isExcluded} from './fields';
+import {RouteModel} from './route-model';
+import type {InvalidParam, NoParams, RouteGroupSettings, Settings, Values} from './settings';
+import {UrlBinding} from './url-binding';
+
+/** The model behind a route group, for the filters group that shares it. */
+export let modelOf: <Q extends object, P extends object>(group: RouteGroup<Q, P>) => RouteModel;
+
+/** URL params as signal states. Writing one changes it at once, and the URL follows. */
+export class RouteGroup<
+  Q extends object = NoParams,
+  P extends object = NoParams,
+> extends AbstractGroup {
+  readonly params: SignalStateType<P>;
+  readonly queryParams: SignalStateType<Q>;
+  readonly allParams: SignalStateType<Q & P>;
+  /** Always `null` without `hasFragment`. */
+  readonly fragment: SignalStateType<string | null>;
+  /** What the present URL holds that could not be read. Those keys have their default. */
+  readonly invalidParams: Signal<readonly InvalidParam[]>;
+  readonly #model: RouteModel;
+  readonly #url: UrlBinding | undefined;
+  readonly #fields: Field[];
+
+  static {
+    modelOf = group => group.#model;
+  }
+
+  constructor(settings: RouteGroupSettings<Q, P>) {
+    const destroyRef = inject(DestroyRef);
+    super();
+    const node = ɵnodeOf(this);
+    const model = (this.#model = new RouteModel(settings as Settings, error =>
+      ɵreport(error, node),
+    ));
+    node.hold({unsubscribe: () => (model.closed = true)});
+
+    this.#fields = model.fields.filter(({key}) => !isExcluded(model.settings, key));
+    this.params = model.createView(this.#fieldsIn('path'));
+    this.queryParams = model.createView(this.#fieldsIn('query'));
+    this.allParams = model.createView(this.#fields);
+    this.fragment = model.createFragmentView();
+    this.markAsReady();
+
+    model.url = this.#url = model.settings.withoutRoute ? undefined : new UrlBinding(model);
+    if (this.#url) node.hold(this.#url);
+    this.invalidParams = (this.#url?.invalidParams ?? signal([])).asReadonly();
+    completeWithContext(this, destroyRef);
+  }
+
+  /** Writes several values at once. An empty `fragment` clears it. */
+  changeUrl(partial: Partial<Q & P>, fragment?: string | null): this {
+    this.#model.write(this.#model.select(partial as Values, this.#fields, fragment));
+    return this;
+  }
+
+  /** Writes all the defaults, and clears a managed fragment. */
+  resetUrl(): this {
+    const defaults = this.#fields.map(({key, initial}) => [key, initial]);
+    return this.changeUrl(Object.fromEntries(defaults) as Partial<Q & P>, null);
+  }
+
+  /** The URL that `changeUrl` would lead to, for `routerLink`. It is reactive. */
+  urlTree(partial: Partial<Q & P>, fragment?: string | null): UrlTree {
+    if (!this.#url) throw new SluiceError('no-route', 'urlTree() needs a group with a route.');
+    // The model is no signal, so its views are read for their changes.
+    this.allParams();
+    this.fragment();
+    const model = this.#model;
+    return this.#url.preview(
+      model.resolve(model.select(partial as Values, this.#fields, fragment)),
+    );
+  }
+
+  /** Whether the group manages path params. */
+  hasParams(): boolean {
+    return this.#fieldsIn('path').length > 0;
+  }
+
+  hasQueryParams(): boolean {
+    return this.#fieldsIn('query').length > 0;
+  }
+
+  hasAnyParams(): boolean {
+    return this.#fields.length > 0;
+  }
+
+  hasFragment(): boolean {
+    return !!this.#model.fragment;
+  }
+
+  #fieldsIn(place: Place): Field[] {
+    return this.#fields.filter(field => field.place === place);
+  }
+}
+
+/** A group that no store owns, such as a component's field, ends with its injection context. */
+export function completeWithContext(group: AbstractGroup, destroyRef: DestroyRef): void {
+  const node = ɵnodeOf(group);
+  if (node.owner) return;
+  const unregister = destroyRef.onDestroy(() => group.complete());
+  node.hold({unsubscribe: () => destroyRef.destroyed || unregister()});
+}
+
+/**
+ * Creates a group that keeps params in the URL. It needs an injection context.
+ *
+ * @example
+ * readonly route = routeGroup({initialParams: {id: 0}, initialQueryParams: {tab: 'specs'}});
+ */
+export function routeGroup<Q extends object = NoParams, P extends object = NoParams>(
+  settings: RouteGroupSettings<Q, P>,
+  onInit?: NoInfer<(group: RouteGroup<Q, P>, sameGroup: RouteGroup<Q, P>) => void>,
+): RouteGroup<Q, P> {
+  return ɵwithOnInit(new RouteGroup(settings), onInit);
+}

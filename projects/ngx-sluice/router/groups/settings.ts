@@ -1,0 +1,78 @@
+import type {FormControl, FormGroup} from '@angular/forms';
+import type {NavigationExtras} from '@angular/router';
+import type {MonoTypeOperatorFunction, Observable} from 'rxjs';
+import type {ParamCodec} from '../values/param-codec';
+
+/** The type of params that a group does not have. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it vanishes in `Q & P`
+export type NoParams = {};
+
+/** What a route group manages, and how. `Q` is the query params' type and `P` the path params'. */
+export interface RouteGroupSettings<Q extends object = NoParams, P extends object = NoParams> {
+  /** The query params that the group manages, and their defaults. */
+  initialQueryParams?: Q;
+  /** The path params that the group manages, and their defaults. */
+  initialParams?: P;
+  /** Keys that stay out of the URL and out of the route group's states. */
+  excludedParams?: NoInfer<readonly (keyof (Q & P))[]>;
+  /**
+   * Builds the router commands for changed path params. They are absolute unless
+   * `navigationExtras.relativeTo` is set. Without it, each `:param` is replaced in place.
+   */
+  segments?: (params: NoInfer<Record<keyof P, string>>) => readonly unknown[];
+  /** Manage the fragment too. */
+  hasFragment?: boolean;
+  /** Passed to the router. */
+  navigationExtras?: NavigationExtras;
+  /** How keys are written and read. Without a codec, the type of the default decides. */
+  codecs?: NoInfer<{[K in keyof (Q & P)]?: ParamCodec<(Q & P)[K]>}>;
+  /** Other names for keys in the URL. */
+  urlKeys?: NoInfer<Partial<Record<keyof (Q & P), string>>>;
+  /** Keys whose changes replace the history entry instead of adding one. */
+  replaceOn?: NoInfer<readonly (keyof (Q & P))[]>;
+  /** Write values that equal their default too. */
+  keepDefaults?: boolean;
+}
+
+/** A typed control for each filter. */
+export type FilterControls<Filters> = {[K in keyof Filters]-?: FormControl<Filters[K]>};
+
+/** The operators between each control and its filter. */
+export type ControlOperators<Filters> = {
+  [K in keyof Filters]?: readonly MonoTypeOperatorFunction<Filters[K]>[];
+};
+
+/** A route group's settings, and how the form's changes become filters. */
+export interface RouteFiltersGroupSettings<
+  Q extends object = NoParams,
+  P extends object = NoParams,
+> extends RouteGroupSettings<Q, P> {
+  /** Operators between a control and its filter, such as `{search: [debounceTime(250)]}`. */
+  controlOperators?: NoInfer<ControlOperators<Q & P>>;
+  /** Called for each change from a control. What it sets on the form joins the same update. */
+  onControlChange?: (
+    form: NoInfer<FormGroup<FilterControls<Q & P>>>,
+    key: NoInfer<keyof (Q & P)>,
+    change: NoInfer<Partial<Q & P>>,
+  ) => void;
+  /** Replaces `controlOperators` and `onControlChange` with one stream of changes. */
+  controlsFlow?: (
+    form: NoInfer<FormGroup<FilterControls<Q & P>>>,
+  ) => Observable<NoInfer<Partial<Q & P>>>;
+  /** Keys that return to their default when another filter is changed, such as `['page']`. */
+  resetOnChange?: NoInfer<readonly (keyof (Q & P))[]>;
+  /** Keep form and filters in step, but leave the URL alone. Needs no router. */
+  withoutRoute?: boolean;
+}
+
+/** Something in the URL that could not be read. */
+export interface InvalidParam {
+  /** The key in the state, which `urlKeys` may have renamed in the URL. */
+  key: string;
+  text: string;
+}
+
+export type Values = Record<string, unknown>;
+
+/** The settings as the code behind the typed groups sees them. */
+export type Settings = RouteFiltersGroupSettings<Values, Values>;

@@ -1,0 +1,11 @@
+export {routeFiltersGroup, RouteFiltersGroup} from './groups/route-filters-group';
+export {routeGroup, RouteGroup} from './groups/route-group';
+export type {
+  ControlOperators,
+  FilterControls,
+  InvalidParam,
+  RouteFiltersGroupSettings,
+  RouteGroupSettings,
+} from './groups/settings';
+export {param} from './values/param';
+export type {ParamCodec} from './values/param-codec';

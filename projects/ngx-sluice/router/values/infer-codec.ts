@@ -1,0 +1,51 @@
+import {ɵisPlainObject} from 'ngx-sluice/core';
+import {formatJson, parseJson} from './json';
+import {type ParamCodec, parseEach} from './param-codec';
+import {booleanCodec, dateTimeCodec, numberCodec, stringCodec} from './scalar-codecs';
+
+/** The codec for a param that has none, by the type of its default. */
+export function inferCodec(initial: unknown): ParamCodec<unknown> {
+  if (typeof initial === 'string') return stringCodec;
+  if (typeof initial === 'number') return numberCodec;
+  if (typeof initial === 'boolean') return booleanCodec;
+  if (initial instanceof Date) return dateTimeCodec;
+  if (Array.isArray(initial)) return listCodec(inferCodec(initial[0] ?? ''));
+  return ɵisPlainObject(initial) ? objectCodec : anyCodec;
+}
+
+/** @param plainItem Reads the items of a list that was not written as JSON. */
+function listCodec(plainItem: ParamCodec<unknown>): ParamCodec<unknown> {
+  return {
+    parse(text, all) {
+      if (all.length > 1) return parseEach(plainItem, all);
+      if (text.startsWith('[')) return parseJson(text);
+      return text ? parseEach(plainItem, all) : [];
+    },
+    format: formatJson,
+  };
+}
+
+const objectCodec: ParamCodec<unknown> = {
+  parse(text) {
+    const value = parseJson(text);
+    return ɵisPlainObject(value) ? value : undefined;
+  },
+  format: formatJson,
+};
+
+/** For a default of `null` or `undefined`, which says nothing about the type. */
+const anyCodec: ParamCodec<unknown> = {
+  parse: parseAny,
+  format: value =>
+    typeof value === 'string' && parseAny(value) === value ? value : formatJson(value),
+};
+
+function parseAny(text: string): unknown {
+  try {
+    const value = parseJson(text);
+    // A long id or `1.10` would lose digits as a number.
+    return typeof value === 'number' && String(value) !== text ? text : value;
+  } catch (error) {
+    return (error as Error).name === 'SyntaxError' ? text : undefined;
+  }
+}
