@@ -1,0 +1,27 @@
+import {provideHttpClient, withFetch, withInterceptors} from '@angular/common/http';
+import {
+  type ApplicationConfig,
+  mergeApplicationConfig,
+  provideBrowserGlobalErrorListeners,
+} from '@angular/core';
+import {provideClientHydration, withEventReplay} from '@angular/platform-browser';
+import {provideRouter, withInMemoryScrolling} from '@angular/router';
+import {provideNgStore} from 'ngx-sluice';
+import {routes} from './app.routes';
+import {CategoriesStore} from './categories/categories-store';
+import {PreferencesStore} from './preferences/preferences-store';
+import {simulateNetwork} from './preferences/simulate-network';
+
+export const appConfig: ApplicationConfig = {
+  providers: [
+    provideBrowserGlobalErrorListeners(),
+    provideRouter(routes, withInMemoryScrolling({scrollPositionRestoration: 'enabled'})),
+    provideHttpClient(withFetch(), withInterceptors([simulateNetwork])),
+    provideNgStore(PreferencesStore),
+    provideNgStore(CategoriesStore),
+  ],
+};
+
+export const hydratedConfig = mergeApplicationConfig(appConfig, {
+  providers: [provideClientHydration(withEventReplay())],
+});

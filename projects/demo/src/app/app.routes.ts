@@ -1,0 +1,37 @@
+import type {Routes} from '@angular/router';
+import {CatalogPage} from './catalog/catalog-page';
+import {CategoriesPage} from './categories/categories-page';
+import {awaitCategories} from './categories/categories-store';
+import {OverviewTab} from './product/overview-tab';
+import {ProductPage} from './product/product-page';
+import {ReviewsTab} from './product/reviews-tab';
+import {SimilarPanel} from './product/similar-panel';
+import {NotFound} from './shared/not-found';
+
+export const routes: Routes = [
+  {path: '', pathMatch: 'full', redirectTo: 'products'},
+  {path: 'products', title: 'Products · Sluice Supply', component: CatalogPage},
+  {
+    path: 'products/:id',
+    title: 'Product · Sluice Supply',
+    component: ProductPage,
+    children: [
+      {path: '', pathMatch: 'full', redirectTo: 'overview'},
+      {path: 'overview', component: OverviewTab},
+      {path: 'reviews', component: ReviewsTab},
+      {path: 'similar', outlet: 'aside', component: SimilarPanel},
+    ],
+  },
+  {
+    path: 'categories',
+    title: 'Categories · Sluice Supply',
+    component: CategoriesPage,
+    canActivate: [awaitCategories],
+  },
+  {
+    path: 'edit/:id',
+    outlet: 'drawer',
+    loadComponent: () => import('./editor/editor-drawer').then(file => file.EditorDrawer),
+  },
+  {path: '**', title: 'Not found · Sluice Supply', component: NotFound},
+];

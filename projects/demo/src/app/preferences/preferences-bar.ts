@@ -1,0 +1,46 @@
+import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
+import {FormsModule} from '@angular/forms';
+import {PreferencesStore} from './preferences-store';
+
+@Component({
+  selector: 'app-preferences-bar',
+  imports: [FormsModule],
+  template: `
+    <label class="inline">
+      Network
+      <select [(ngModel)]="store.network">
+        <option value="normal">Normal</option>
+        <option value="slow">Slow</option>
+        <option value="failing">Failing</option>
+      </select>
+    </label>
+    <label class="inline">
+      Theme
+      <select [(ngModel)]="store.theme">
+        <option value="system">System</option>
+        <option value="light">Light</option>
+        <option value="dark">Dark</option>
+      </select>
+    </label>
+  `,
+  styles: `
+    :host {
+      display: flex;
+      flex: 1 0 auto;
+      flex-wrap: wrap;
+      justify-content: end;
+      gap: 0.5rem 1rem;
+      max-width: 100%;
+    }
+    @media (max-width: 46rem) {
+      :host {
+        justify-content: space-between;
+        width: 100%;
+      }
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class PreferencesBar {
+  protected readonly store = inject(PreferencesStore);
+}

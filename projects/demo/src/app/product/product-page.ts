@@ -1,0 +1,43 @@
+import {TitleCasePipe} from '@angular/common';
+import {ChangeDetectionStrategy, Component, computed, inject} from '@angular/core';
+import {toSignal} from '@angular/core/rxjs-interop';
+import {ActivatedRoute, Router, RouterLink, RouterLinkActive, RouterOutlet} from '@angular/router';
+import {provideNgStore} from 'ngx-sluice';
+import {map} from 'rxjs';
+import {isNotFound} from '../api/failure';
+import {EditorOutlet} from '../editor/editor-outlet';
+import {LoadError} from '../shared/load-error';
+import {NotFound} from '../shared/not-found';
+import {ProductArt} from '../shared/product-art';
+import {ProductStore} from './product-store';
+
+@Component({
+  selector: 'app-product-page',
+  imports: [
+    LoadError,
+    NotFound,
+    ProductArt,
+    RouterLink,
+    RouterLinkActive,
+    RouterOutlet,
+    TitleCasePipe,
+  ],
+  providers: [provideNgStore(ProductStore)],
+  templateUrl: './product-page.html',
+  styleUrl: './product-page.css',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class ProductPage {
+  protected readonly store = inject(ProductStore);
+  protected readonly editor = inject(EditorOutlet);
+  protected readonly missing = computed(() => isNotFound(this.store.product.error()));
+
+  readonly #route = inject(ActivatedRoute);
+  protected readonly asideOpen = toSignal(inject(Router).events.pipe(map(() => this.#hasAside())), {
+    initialValue: this.#hasAside(),
+  });
+
+  #hasAside(): boolean {
+    return this.#route.children.some(child => child.outlet === 'aside');
+  }
+}

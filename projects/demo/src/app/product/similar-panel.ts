@@ -1,0 +1,39 @@
+import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
+import {provideNgStore} from 'ngx-sluice';
+import {LoadError} from '../shared/load-error';
+import {ProductCard} from '../shared/product-card';
+import {SimilarStore} from './similar-store';
+
+@Component({
+  selector: 'app-similar-panel',
+  imports: [LoadError, ProductCard],
+  providers: [provideNgStore(SimilarStore)],
+  template: `
+    <aside aria-labelledby="similar">
+      <h2 id="similar">Similar products</h2>
+      @if (similar.error(); as failure) {
+        <app-load-error what="similar products" [failure]="failure" (retry)="similar.reload()" />
+      } @else if (similar.value(); as products) {
+        <ul class="product-grid" [class.stale]="similar.state().inProgress">
+          @for (product of products; track product.id) {
+            <li><app-product-card [product]="product" /></li>
+          }
+        </ul>
+      } @else {
+        <p class="muted" role="status"><span class="spinner"></span> Loading…</p>
+      }
+    </aside>
+  `,
+  styles: `
+    h2 {
+      margin-block: 1.5rem 0.75rem;
+    }
+    ul {
+      --columns: auto-fit;
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class SimilarPanel {
+  protected readonly similar = inject(SimilarStore).similar;
+}

@@ -1,0 +1,38 @@
+import {ChangeDetectionStrategy, Component, input} from '@angular/core';
+import {RouterLink} from '@angular/router';
+import type {Product} from '../../model/product';
+import {ProductArt} from './product-art';
+
+@Component({
+  selector: 'app-product-card',
+  imports: [ProductArt, RouterLink],
+  template: `
+    @let item = product();
+    <app-product-art [product]="item" />
+    <div class="text">
+      <h3>
+        <a [routerLink]="['/products', item.id, 'overview']">{{ item.name }}</a>
+      </h3>
+      <p class="muted">
+        {{ item.colour }} · <span data-testid="sku">{{ item.sku }}</span>
+      </p>
+      <p class="facts">
+        <strong>\${{ item.price }}</strong>
+        @if (item.stock) {
+          <span class="muted" role="img" aria-label="Rated {{ item.rating }} of 5">
+            <span class="stars">★</span> {{ item.rating.toFixed(1) }}
+          </span>
+        } @else {
+          <span class="sold-out">Sold out</span>
+        }
+      </p>
+    </div>
+    <div class="action"><ng-content /></div>
+  `,
+  styleUrl: './product-card.css',
+  host: {class: 'card'},
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class ProductCard {
+  readonly product = input.required<Product>();
+}

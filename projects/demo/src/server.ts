@@ -1,0 +1,32 @@
+import {join} from 'node:path';
+import {
+  AngularNodeAppEngine,
+  createNodeRequestHandler,
+  isMainModule,
+  writeResponseToNodeResponse,
+} from '@angular/ssr/node';
+import express from 'express';
+import {createApi} from './server/api';
+
+const angular = new AngularNodeAppEngine();
+
+const app = express()
+  .use('/api', createApi())
+  .use(express.static(join(import.meta.dirname, '../browser'), {index: false, redirect: false}))
+  .use(async (request, response, next) => {
+    const page = await angular.handle(request);
+    if (page) await writeResponseToNodeResponse(page, response);
+    else next();
+  });
+
+if (isMainModule(import.meta.url)) {
+  const port = Number(process.env.PORT ?? 4000);
+  // Anyone who reaches the API may edit the products, so it stays on this computer.
+  app.listen(port, 'localhost', error => {
+    if (error) throw error;
+    console.log(`The catalogue is at http://localhost:${port}`);
+  });
+}
+
+/** What `ng serve` calls for each request. */
+export const reqHandler = createNodeRequestHandler(app);

@@ -1,0 +1,70 @@
+import {setTimeout as delay} from 'node:timers/promises';
+import express, {type ErrorRequestHandler, type RequestHandler, type Router} from 'express';
+import {ZodError} from 'zod';
+import type {ProductDetails} from '../model/product';
+import {generateReviews} from './generate';
+import {Inventory} from './inventory';
+import {listQuery, productFields, simulationHeaders} from './schemas';
+
+class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The catalogue's HTTP API, over its own inventory. Errors are answered as `{message}`. */
+export function createApi(): Router {
+  const inventory = new Inventory();
+  const find = (id: string): ProductDetails => {
+    const product = /^\d+$/.test(id) && inventory.find(Number(id));
+    if (!product) throw new ApiError(404, `There is no product ${id}.`);
+    return product;
+  };
+
+  return express
+    .Router()
+    .use(simulateNetwork, express.json())
+    .get('/categories', (_, response) => response.json(inventory.summarize()))
+    .get('/products', ({query}, response) => response.json(inventory.list(listQuery.parse(query))))
+    .get('/products/:id', ({params}, response) => response.json(find(params.id)))
+    .get('/products/:id/reviews', ({params}, response) =>
+      response.json(generateReviews(find(params.id).id)),
+    )
+    .get('/products/:id/similar', ({params}, response) =>
+      response.json(inventory.similar(find(params.id))),
+    )
+    .put('/products/:id', ({params, body}, response) => {
+      const {id, sku} = find(params.id);
+      const fields = productFields.parse(body);
+      if (fields.sku !== sku) throw new ApiError(400, `sku: Must stay ${sku}`);
+      inventory.update(id, fields);
+      response.json(find(params.id));
+    })
+    .use(({method, path}) => {
+      throw new ApiError(404, `The API has no ${method} ${path}.`);
+    })
+    .use(answerError);
+}
+
+/** Each request asks for its own latency or failure, so one visitor never slows another. */
+const simulateNetwork: RequestHandler = async ({headers}, _, next) => {
+  const {'x-latency': latency, 'x-fail': fail} = simulationHeaders.parse(headers);
+  if (latency) await delay(latency);
+  if (fail) throw new ApiError(503, 'The server failed, as you asked it to.');
+  next();
+};
+
+const answerError: ErrorRequestHandler = (error: unknown, _, response, next) => {
+  if (error instanceof ZodError) {
+    const faults = error.issues.map(({path, message}) => [...path, message].join(': '));
+    response.status(400).json({message: faults.join('; ')});
+  } else if (error instanceof Error && 'status' in error) {
+    // Ours, or Express's for a body or path that it cannot read.
+    response.status(Number(error.status)).json({message: error.message});
+  } else {
+    next(error);
+  }
+};

@@ -1,0 +1,45 @@
+import {
+  HttpBackend,
+  HttpErrorResponse,
+  type HttpRequest,
+  HttpResponse,
+  provideHttpClient,
+} from '@angular/common/http';
+import {map, timer} from 'rxjs';
+import type {ProductFields} from '../src/model/product';
+import {generateReviews} from '../src/server/generate';
+import {Inventory} from '../src/server/inventory';
+import {listQuery} from '../src/server/schemas';
+
+/** Answers the stores' requests from the server's inventory, a moment later and without a network. */
+export class FakeBackend implements HttpBackend {
+  readonly providers = [provideHttpClient(), {provide: HttpBackend, useValue: this}];
+  readonly inventory = new Inventory();
+  /** As `GET /api/products/1`. */
+  readonly requests: string[] = [];
+  failing = false;
+
+  handle(request: HttpRequest<unknown>) {
+    this.requests.push(`${request.method} ${request.urlWithParams}`);
+    return timer(0).pipe(
+      map(() => {
+        if (this.failing) throw new HttpErrorResponse({status: 503});
+        return new HttpResponse({
+          body: JSON.parse(JSON.stringify(this.#answer(request))) as unknown,
+        });
+      }),
+    );
+  }
+
+  #answer({method, urlWithParams, body}: HttpRequest<unknown>) {
+    const {pathname, searchParams} = new URL(urlWithParams, 'http://localhost');
+    const [id, part] = pathname.split('/').slice(3);
+    if (!id) return this.inventory.list(listQuery.parse(Object.fromEntries(searchParams)));
+
+    if (method === 'PUT') this.inventory.update(Number(id), body as ProductFields);
+    const product = this.inventory.find(Number(id));
+    if (!product) throw new HttpErrorResponse({status: 404});
+    if (part === 'reviews') return generateReviews(product.id);
+    return part === 'similar' ? this.inventory.similar(product) : product;
+  }
+}
