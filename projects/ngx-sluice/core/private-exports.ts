@@ -1,8 +1,13 @@
 // For the package's other entry points. None of this is public API.
 
-export type {GroupNode as ɵGroupNode} from './engine/group-node';
+export {GroupNode as ɵGroupNode} from './engine/group-node';
 export {type Scope as ɵScope, setUntrack as ɵsetUntrack} from './engine/host';
-export type {StateNode as ɵStateNode} from './engine/state-node';
+export {type Probe as ɵProbe, setProbe as ɵsetProbe} from './engine/host';
+export {nameOf as ɵnameOf} from './engine/names';
+export type {Node as ɵNode} from './engine/node';
+export {Task as ɵTask} from './engine/scheduler';
+export {SourceNode as ɵSourceNode} from './engine/source-node';
+export {StateNode as ɵStateNode} from './engine/state-node';
 export {report as ɵreport} from './errors/report';
 export {withOnInit as ɵwithOnInit} from './items/abstract-item';
 export {readonlyView as ɵreadonlyView} from './items/abstract-state';

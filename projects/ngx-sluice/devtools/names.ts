@@ -1,0 +1,33 @@
+import {type ɵGroupNode, ɵnameOf, type ɵNode} from 'ngx-sluice/core';
+
+/** A node's own name, numbered if that is taken: `Store`, `Store#2`. */
+export function uniqueName(node: ɵNode, taken: {has(name: string): boolean}): string {
+  const base = ɵnameOf(node);
+  let name = base;
+  for (let count = 2; taken.has(name); count++) name = `${base}#${count}`;
+  return name;
+}
+
+/** A group's items by a name of their own, without those that a named group has taken over. */
+export function childrenOf(group: ɵGroupNode): Map<ɵNode, string> {
+  const children = new Map<ɵNode, string>();
+  const taken = new Set<string>();
+  for (const child of group.children) {
+    if (child.owner !== group || children.has(child)) continue;
+    const name = uniqueName(child, taken);
+    taken.add(name);
+    children.set(child, name);
+  }
+  return children;
+}
+
+/** A node's full name, from its outermost owner or the first one that `rootName` knows. */
+export function pathOf(node: ɵNode, rootName?: (node: ɵNode) => string | undefined): string {
+  const {owner} = node;
+  return (
+    rootName?.(node) ??
+    (owner
+      ? `${pathOf(owner, rootName)}.${childrenOf(owner).get(node) ?? ɵnameOf(node)}`
+      : ɵnameOf(node))
+  );
+}

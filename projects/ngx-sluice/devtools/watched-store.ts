@@ -1,0 +1,63 @@
+import {ɵGroupNode, ɵStateNode} from 'ngx-sluice/core';
+import {NgStore} from 'ngx-sluice';
+import {childrenOf} from './names';
+import {snapshot} from './snapshot';
+
+/** A store's part of the state tree: its states and groups by name. */
+export type Branch = Record<string, unknown>;
+
+type Values = Map<ɵStateNode, unknown>;
+
+/** A store in the state tree, which can show its past in the view. */
+export class WatchedStore {
+  branch: Branch = {};
+  /** The real values behind each branch. They are kept here so that they end with the store. */
+  readonly #pasts = new WeakMap<Branch, Values>();
+  readonly #snapshots = new Map<ɵStateNode, {version: number; copy: unknown}>();
+  /** What the view shows in place of the present. */
+  #shown: Values = new Map();
+
+  constructor(
+    readonly node: ɵGroupNode,
+    readonly name: string,
+  ) {
+    this.refresh();
+  }
+
+  refresh(): void {
+    const values: Values = new Map();
+    this.branch = this.#describe(this.node, values);
+    this.#pasts.set(this.branch, values);
+  }
+
+  /** Shows one of this store's branches in its signals, or else the present. Nothing is emitted. */
+  show(branch: Branch | undefined): void {
+    const past = (branch && this.#pasts.get(branch)) ?? [];
+    const shown = new Map([...past].filter(([state, value]) => !Object.is(state.value, value)));
+    for (const state of this.#shown.keys()) if (!shown.has(state)) state.mirror?.(state.value);
+    for (const [state, value] of shown) state.mirror?.(value);
+    this.#shown = shown;
+  }
+
+  #describe(group: ɵGroupNode, values: Values): Branch {
+    const entries: [string, unknown][] = [];
+    for (const [child, name] of childrenOf(group)) {
+      if (child instanceof ɵStateNode) {
+        values.set(child, child.value);
+        entries.push([name, this.#snapshotOf(child)]);
+      } else if (child instanceof ɵGroupNode && !(child.item instanceof NgStore)) {
+        entries.push([name, this.#describe(child, values)]);
+      }
+    }
+    return Object.fromEntries(entries);
+  }
+
+  #snapshotOf(state: ɵStateNode): unknown {
+    let known = this.#snapshots.get(state);
+    if (known?.version !== state.version) {
+      known = {version: state.version, copy: snapshot(state.value)};
+      this.#snapshots.set(state, known);
+    }
+    return known.copy;
+  }
+}
