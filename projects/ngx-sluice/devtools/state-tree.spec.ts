@@ -160,10 +160,11 @@ describe('the connection', () => {
   });
 
   it.each([
-    ['without the extension', () => (extension.uninstall(), startApplication())],
-    ['on the server', () => startApplication([{provide: PLATFORM_ID, useValue: 'server'}])],
-  ])('does nothing %s', (_, start) => {
-    start();
+    ['without the extension', 'browser'],
+    ['on the server', 'server'],
+  ])('does nothing %s', (_, platform) => {
+    if (platform === 'browser') extension.uninstall();
+    startApplication([{provide: PLATFORM_ID, useValue: platform}]);
     expect(create(Counter).store.count.set(1).get()).toBe(1);
     expect(extension.configs).toEqual([]);
     expect(probe).toBeUndefined();

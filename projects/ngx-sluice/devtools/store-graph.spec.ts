@@ -98,9 +98,11 @@ it('draws an empty store and an empty name, where Mermaid refuses a broken chart
 
 it('refuses a store whose links are not open, and leaves it as it is', () => {
   const cart = new Cart().markAsReady();
-  expect(() => storeGraph(cart)).toThrow(expect.objectContaining({code: 'not-initialized'}));
+  expect(() => storeGraph(cart)).toThrow(
+    expect.objectContaining({code: 'not-initialized'}) as Error,
+  );
   expect(cart.isInitialized()).toBe(false);
 
   cart.initialize().complete();
-  expect(() => storeGraph(cart)).toThrow(expect.objectContaining({code: 'completed'}));
+  expect(() => storeGraph(cart)).toThrow(expect.objectContaining({code: 'completed'}) as Error);
 });

@@ -16,9 +16,11 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
       const text = this.#peek();
       if (text === undefined || text === last) return;
       last = text;
-      this.#guard(() => subscriber.next(this.#decode(text)));
+      if (!this.#writing) this.#guard(() => subscriber.next(this.#decode(text)));
     });
   });
+  /** A state's own write is not read back, which would run its schema at every keystroke. */
+  #writing = false;
 
   constructor(
     readonly medium: Medium,
@@ -32,9 +34,11 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
   }
 
   set(value: T | undefined): void {
+    this.#writing = true;
     this.#guard(() =>
       this.medium.write(this.key, value === undefined ? null : encode(value, this.options)),
     );
+    this.#writing = false;
   }
 
   /** Data that could not be read looks empty too, and must stay. */
