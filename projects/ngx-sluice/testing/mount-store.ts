@@ -56,6 +56,7 @@ export async function mountStore<S extends NgStore>(
   storeType: Type<S>,
   {url = '/', path = pathOf(url), providers = []}: MountOptions = {},
 ): Promise<MountedStore<S>> {
+  if (mounted) TestBed.resetTestingModule();
   const visits: S[] = [];
 
   @Component({template: '', providers: [provideNgStore(storeType)]})
@@ -65,7 +66,6 @@ export async function mountStore<S extends NgStore>(
     }
   }
 
-  if (mounted) TestBed.resetTestingModule();
   TestBed.configureTestingModule({
     providers: [
       provideRouter([

@@ -5,7 +5,7 @@ import {ɵnodeOf, ɵreport, ɵwithOnInit} from 'ngx-sluice/core';
 import type {Field, Place} from '../values/field';
 import {isExcluded} from './fields';
 import {RouteModel} from './route-model';
-import type {InvalidParam, NoParams, RouteGroupSettings, Settings, Values} from './settings';
+import type {InvalidParam, NoParams, RouteGroupSettings, Settings} from './settings';
 import {UrlBinding} from './url-binding';
 
 /** The model behind a route group, for the filters group that shares it. */
@@ -55,7 +55,7 @@ export class RouteGroup<
 
   /** Writes several values at once. An empty `fragment` clears it. */
   changeUrl(partial: Partial<Q & P>, fragment?: string | null): this {
-    this.#model.write(this.#model.select(partial as Values, this.#fields, fragment));
+    this.#model.write(this.#model.select(partial, this.#fields, fragment));
     return this;
   }
 
@@ -72,9 +72,7 @@ export class RouteGroup<
     this.allParams();
     this.fragment();
     const model = this.#model;
-    return this.#url.preview(
-      model.resolve(model.select(partial as Values, this.#fields, fragment)),
-    );
+    return this.#url.preview(model.resolve(model.select(partial, this.#fields, fragment)));
   }
 
   /** Whether the group manages path params. */

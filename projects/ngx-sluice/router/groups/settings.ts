@@ -39,7 +39,10 @@ export type FilterControls<Filters> = {[K in keyof Filters]-?: FormControl<Filte
 
 /** The operators between each control and its filter. */
 export type ControlOperators<Filters> = {
-  [K in keyof Filters]?: readonly MonoTypeOperatorFunction<Filters[K]>[];
+  // While `Filters` is being inferred, TypeScript types `debounceTime(250)` for `unknown`.
+  [K in keyof Filters]?: readonly (
+    MonoTypeOperatorFunction<Filters[K]> | MonoTypeOperatorFunction<unknown>
+  )[];
 };
 
 /** A route group's settings, and how the form's changes become filters. */

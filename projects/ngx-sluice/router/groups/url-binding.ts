@@ -10,6 +10,12 @@ import {URL_WRITER, type UrlClient} from '../writer/url-writer';
 import type {Changes, RouteModel} from './route-model';
 import type {InvalidParam} from './settings';
 
+interface Reading {
+  readonly texts: Texts;
+  readonly value: unknown;
+  readonly unreadable: boolean;
+}
+
 /** Keeps one group's model in step with the URL, for as long as its page is shown. */
 export class UrlBinding implements UrlClient {
   readonly invalidParams = signal<readonly InvalidParam[]>([], {equal: ɵequals});
@@ -19,7 +25,7 @@ export class UrlBinding implements UrlClient {
   readonly #fields: Field[];
   readonly #subscription: Subscription;
   /** What the URL said when it was last read, and the page that it was read on. */
-  readonly #inUrl = new Map<Field, unknown>();
+  readonly #inUrl = new Map<Field, Reading>();
   #page: ActivatedRouteSnapshot;
 
   constructor(model: RouteModel) {
@@ -55,17 +61,13 @@ export class UrlBinding implements UrlClient {
     let outsideWins = overruled;
 
     for (const field of this.#fields) {
-      const texts = textsIn(url, page, field);
-      let value = read(field, texts, this.#model.report);
-      if (value === undefined && texts.length) {
-        invalid.push({key: field.key, text: texts.join()});
-        value = field.initial;
-      }
-      if (arrived && writer.cause !== 'ours' && !same(field, value, this.#inUrl.get(field))) {
+      const before = this.#inUrl.get(field)?.value;
+      const {texts, value, unreadable} = this.#read(field, textsIn(url, page, field));
+      if (unreadable) invalid.push({key: field.key, text: texts.join()});
+      if (arrived && writer.cause !== 'ours' && !same(field, value, before)) {
         writer.drop(field);
         outsideWins = true;
       }
-      this.#inUrl.set(field, value);
       if (!writer.hasDraft(field) && !same(field, value, this.#model.values.get(field))) {
         changes.set(field, value);
       }
@@ -89,7 +91,9 @@ export class UrlBinding implements UrlClient {
   }
 
   describe(fields: Field[], values = this.#model.values): UrlChange | undefined {
-    const changed = fields.filter(field => !same(field, values.get(field), this.#inUrl.get(field)));
+    const changed = fields.filter(
+      field => !same(field, values.get(field), this.#inUrl.get(field)?.value),
+    );
     if (!changed.length) return undefined;
     return {
       page: this.#route.snapshot,
@@ -115,6 +119,17 @@ export class UrlBinding implements UrlClient {
     this.#subscription.unsubscribe();
     this.#writer.clients.delete(this);
     this.#dropDrafts();
+  }
+
+  #read(field: Field, texts: Texts): Reading {
+    const last = this.#inUrl.get(field);
+    if (last && ɵequals(last.texts, texts)) return last;
+
+    const value = read(field, texts, this.#model.report);
+    const unreadable = value === undefined && texts.length > 0;
+    const reading = {texts, value: unreadable ? field.initial : value, unreadable};
+    this.#inUrl.set(field, reading);
+    return reading;
   }
 
   #dropDrafts(): void {

@@ -62,13 +62,12 @@ function nullable<T>(codec: ParamCodec<T>): ParamCodec<T | null> {
 }
 
 /** JSON, checked by a synchronous Standard Schema if one is given. */
-function json<T = never>(): ParamCodec<T>;
-function json<T>(schema: StandardSchemaV1<unknown, T>): ParamCodec<T>;
-function json(schema?: StandardSchemaV1): ParamCodec<unknown> {
+function json<T = never>(schema?: StandardSchemaV1<unknown, T>): ParamCodec<T> {
+  const parse = parseJson as (text: string) => T;
   // A schema can revive what JSON flattens, such as dates.
   return schema
-    ? checked({parse: parseJson, format: value => JSON.stringify(value)}, schema)
-    : {parse: parseJson, format: formatJson};
+    ? checked({parse, format: value => JSON.stringify(value)}, schema)
+    : {parse, format: formatJson};
 }
 
 /** Reads only what passes a predicate, or a synchronous Standard Schema, whose output is used. */

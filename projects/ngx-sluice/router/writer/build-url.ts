@@ -1,7 +1,6 @@
 import {
   type ActivatedRouteSnapshot,
   type NavigationExtras,
-  type Params,
   type Router,
   UrlSegment,
   UrlSegmentGroup,
@@ -13,7 +12,7 @@ import {findSegment, readPathParam} from './path-params';
 
 /** The settings of a group that shape its URLs. */
 export interface UrlSettings {
-  segments?(params: Record<string, string>): readonly unknown[];
+  segments?: (params: Record<string, string>) => readonly unknown[];
   navigationExtras?: NavigationExtras;
   replaceOn?: readonly PropertyKey[];
   keepDefaults?: boolean;
@@ -56,7 +55,7 @@ export function buildUrl(router: Router, present: UrlTree, changes: readonly Url
 
   const moves = changes.filter(({changed}) => changed.some(({place}) => place === 'path'));
   const root = moves.length ? buildPath(router, moves) : present.root;
-  return new UrlTree(root, Object.fromEntries(query) as Params, fragment);
+  return new UrlTree(root, Object.fromEntries(query), fragment);
 }
 
 function textsFor({values}: UrlChange, field: Field, evenDefault?: boolean): Texts {
