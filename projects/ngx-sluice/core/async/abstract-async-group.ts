@@ -1,14 +1,13 @@
 import type {GroupNode} from '../engine/group-node';
-import {untrack} from '../engine/host';
 import {misuse} from '../errors/misuse';
 import {AbstractGroup} from '../groups/abstract-group';
 import type {AbstractState, ReadonlyState, StateGetter} from '../items/abstract-state';
 import {Emitter} from '../items/emitter';
 import {nodeOf} from '../items/lifecycle';
 import {Cache} from './cache';
-import {Launcher} from './launcher';
+import {Launcher, whenWired} from './launcher';
 import type {AsyncData} from './results';
-import type {TaskFn, TaskOptions} from './task';
+import {runTask, type TaskFn, type TaskOptions} from './task';
 
 /** A request's life as items: launch it, hear of its result, and show where it stands. */
 export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGroup {
@@ -46,7 +45,7 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
     this.value = value.asReadonly();
     this.error = error.asReadonly();
 
-    const node = nodeOf<AsyncGroupNode>(this);
+    const node = nodeOf<GroupNode>(this);
     node.requests = this.#launcher = new Launcher(
       node,
       {
@@ -65,8 +64,8 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   /** Lets the group run the request for each launch. The task returns a promise or an Observable. */
   useTask(task: TaskFn<L, S>, options: TaskOptions = {}): this {
     nodeOf(this).assertAlive();
-    this.#launcher.task = task as TaskFn<unknown, unknown>;
-    this.#launcher.options = options;
+    this.#launcher.task = input => runTask(task, input as L, options);
+    this.#launcher.concurrency = options.concurrency;
     return this;
   }
 
@@ -92,7 +91,7 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
     if (!launcher.task && !this.isCompleted()) throw misuse('no-task', nodeOf(this));
 
     const result = new Promise((resolve, reject) =>
-      untrack(() => launcher.launch(input, {resolve, reject})),
+      whenWired(() => launcher.launch(input, {resolve, reject})),
     );
     // The group shows the failure too, so the caller may ignore the promise.
     result.catch(() => undefined);
@@ -101,14 +100,13 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
 
   /** Stops all running and queued requests. They emit nothing. */
   cancel(): this {
-    untrack(() => this.#launcher.cancel());
+    whenWired(() => this.#launcher.cancel());
     return this;
   }
 
   /** Launches the last input again, past the cache. Before the first launch it does nothing. */
   reload(): this {
-    const {last} = this.#launcher;
-    if (last) untrack(() => this.#launcher.launch(last[0], {}, true));
+    whenWired(() => this.#launcher.reload());
     return this;
   }
 
@@ -117,8 +115,4 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
     this.#launcher.invalidate(input);
     return this;
   }
-}
-
-export interface AsyncGroupNode extends GroupNode {
-  requests: Launcher;
 }

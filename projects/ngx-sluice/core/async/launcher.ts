@@ -1,24 +1,26 @@
-import {type Observable, type Observer, of} from 'rxjs';
-import {probe} from '../engine/host';
+import {type Observable, of, Subscription} from 'rxjs';
+import {untrack} from '../engine/host';
 import {HELD, initialization, postpone} from '../engine/initialization';
 import type {Node} from '../engine/node';
-import {guard} from '../errors/report';
+import {LOOP_LIMIT} from '../engine/scheduler';
+import {misuse} from '../errors/misuse';
+import {guard, report} from '../errors/report';
 import {contentKey} from '../values/content-key';
-import {abort, type Request, Requests} from './requests';
-import {patchState, type Ports} from './results';
-import {runTask, type TaskFn, type TaskOptions} from './task';
+import {abort, type Request} from './request';
+import {Requests} from './requests';
+import {emitLaunch, patchState, type Ports} from './results';
+import type {TaskOptions} from './task';
 
 /** Decides what each launch of an async group starts: nothing, a cache hit, a task or an effect. */
 export class Launcher extends Requests {
-  task: TaskFn<unknown, unknown> | undefined;
-  options: TaskOptions = {};
+  task: ((input: unknown) => Observable<unknown>) | undefined;
+  concurrency: TaskOptions['concurrency'];
   /** The last input, boxed because it may be `undefined`. */
-  last: [input: unknown] | undefined;
-  /** The launch that is being emitted. Only what starts meanwhile is known to be its request. */
-  #emitting: Request | undefined;
-  /** How many launches have not reached `transmit`, and whether those were cancelled. */
-  #unseen = 0;
-  #refusing = false;
+  #last: [input: unknown] | undefined;
+  /** The request that the next launch waits for, or is ignored for. */
+  #newest: Request = {};
+  /** How many requests, each answering at once and launching the next, led to the present one. */
+  #depth = 0;
 
   constructor(group: Node, ports: Ports, fallback: unknown) {
     super(group, ports, fallback);
@@ -26,106 +28,65 @@ export class Launcher extends Requests {
     launch.drive(success, fail, finish, state, error);
     success.drive(value);
 
-    launch.gate = input => this.launch(input);
-    success.intercept = result => {
-      const key = this.#emitting?.key;
-      if (key) this.cache?.set(key, result);
-      this.settle(true, result);
-    };
+    launch.gate = input => whenWired(() => this.launch(input));
+    success.intercept = result => this.settle(true, result);
     fail.intercept = failure => this.settle(false, failure);
     success.gate = result => {
       value.push(result);
       success.send(result);
     };
-    group.hold({unsubscribe: () => this.cancel()});
+    group.hold({
+      unsubscribe: () => {
+        // Its effects end first, or they would start their queued launches.
+        launch.complete();
+        this.cancel();
+      },
+    });
   }
 
   launch(input: unknown, request: Request = {}, pastCache = false): void {
-    if (initialization) return postpone(HELD, () => this.launch(input, request, pastCache));
-    if (this.group.completed) return abort(request);
+    const {group, ports, task, cache, concurrency = 'switch'} = this;
+    const previous = this.#newest;
+    const depth = this.#depth + 1;
+    if (depth > LOOP_LIMIT) report(misuse('feedback-loop', ports.launch), group);
+    if (depth > LOOP_LIMIT || group.completed) return abort(request);
 
-    const {task, cache, ports} = this;
+    const key = cache && contentKey(input);
     let hit: {value: unknown} | undefined;
-    request.key = cache && contentKey(input);
-    if (!pastCache) guard(this.group, () => (hit = cache?.get(request.key)));
-    const mode = (task && this.options.concurrency) ?? 'switch';
+    if (!pastCache) guard(group, () => (hit = cache?.get(key)));
 
     // A request that is giving its result makes way, so that a subscriber can launch the next.
-    if (mode === 'exhaust' && [...this.all].some(other => other !== this.delivering)) {
-      abort(request);
+    if (concurrency === 'exhaust' && this.all.has(previous) && !previous.delivering) {
       if (!hit) ports.launch.send(input);
-      return;
+      return abort(request);
     }
 
-    this.last = [input];
-    const source = hit ? of(hit.value) : task && runTask(task, input, this.options);
-    if (source) {
-      request.awaited = true;
-      this.add(request);
-      if (mode === 'switch') this.cancel(request);
-    } else {
-      this.unclaimed = request;
-      this.#unseen++;
-      this.#refusing = false;
-    }
-    patchState(ports, {inProgress: this.inProgress, successful: false, failed: false});
+    this.#last = [input];
+    patchState(ports, {inProgress: true, successful: false, failed: false});
     ports.error.reset();
 
-    if (hit) request.key = undefined;
-    else this.#emit(input, request);
-    if (!source || !this.all.has(request)) return;
+    const source = hit ? of(hit.value) : task?.(input);
+    if (source) {
+      request.launched = true;
+      this.add((this.#newest = request));
+      if (!hit) request.key = key;
+      if (concurrency === 'switch') this.cancel(request);
+    }
+    if (!hit) this.handover.emit(key, !!task, () => emitLaunch(ports, input, request));
+    if (!source) return;
 
-    probe?.enter(hit ? ports.state : ports.launch);
-    probe?.remember(request);
-    probe?.leave();
-    const start = (): void => this.subscribe(request, source);
-    if (mode !== 'concat') return start();
-    request.start = start;
-    this.advance();
+    const start = (): void => this.#start(request, source, depth);
+    if (concurrency === 'concat' && this.all.has(previous)) previous.next = start;
+    else start();
   }
 
-  /**
-   * Records a stream that reached `transmit`. A `shared` one sits after the flattening operator,
-   * and so carries the answers to all launches.
-   */
-  claim(
-    source: Observable<unknown>,
-    then: Observer<unknown>,
-    onCancel: () => void,
-    shared: boolean,
-  ): Request {
-    const emitting = shared ? undefined : this.#emitting;
-    const request: Request = {key: emitting?.key, onCancel: this.#apart(onCancel)};
-    const launched = !!emitting || (!shared && this.#unseen > 0);
-    if (launched && this.#unseen) this.#unseen--;
-    if (this.group.completed || (launched && this.#refusing)) {
-      then.complete();
-      return request;
-    }
-    if (launched) {
-      request.awaited = true;
-      if (!emitting || emitting === this.unclaimed) this.unclaimed = undefined;
-    }
-
-    probe?.remember(request);
-    this.add(request);
-    this.refresh();
-    this.subscribe(request, source, {
-      next: then.next,
-      error: this.#apart(then.error),
-      complete: this.#apart(then.complete),
-    });
-    return request;
-  }
-
-  override cancel(except?: Request): void {
-    this.#refusing = !this.task;
-    super.cancel(except);
+  reload(): void {
+    if (this.#last) this.launch(this.#last[0], {}, true);
   }
 
   /** Drops the cache entry of an input, or all, and keeps answers on their way out of the cache. */
   invalidate(inputs: unknown[]): void {
-    const key = inputs.length ? contentKey(inputs[0]) : undefined;
+    const key = contentKey(inputs[0]);
     if (inputs.length) this.cache?.entries.delete(key);
     else this.cache?.entries.clear();
     for (const request of this.all) {
@@ -136,23 +97,35 @@ export class Launcher extends Requests {
   reset(): void {
     this.cancel();
     this.invalidate([]);
-    this.last = undefined;
+    this.#last = undefined;
   }
 
-  #emit(input: unknown, request: Request): void {
-    const outer = this.#emitting;
-    this.#emitting = request;
-    this.ports.launch.send(input);
-    this.#emitting = outer;
-  }
-
-  /** What starts because a stream ends was queued earlier, whatever launch is being emitted now. */
-  #apart(end: (error?: unknown) => void): (error?: unknown) => void {
-    return error => {
-      const outer = this.#emitting;
-      this.#emitting = undefined;
-      end(error);
-      this.#emitting = outer;
+  #start(request: Request, source: Observable<unknown>, depth: number): void {
+    if (!this.all.has(request)) return;
+    const subscription = new Subscription();
+    request.stop = () => subscription.unsubscribe();
+    // A source that answers at once can be cancelled before there is anything to unsubscribe.
+    const settle = (successful: boolean, result: unknown): void => {
+      if (!subscription.closed) this.settle(successful, result, request);
     };
+
+    const outer = this.#depth;
+    this.#depth = depth;
+    const running = source.subscribe({
+      next: value => settle(true, value),
+      error: (error: unknown) => {
+        settle(false, error);
+        this.remove(request);
+      },
+      complete: () => this.remove(request),
+    });
+    this.#depth = outer;
+    guard(this.group, () => subscription.add(running));
   }
+}
+
+/** Runs a command now, or in its turn once the items being initialized have their first values. */
+export function whenWired(command: () => void): void {
+  if (initialization) postpone(HELD, command);
+  else untrack(command);
 }

@@ -1,5 +1,7 @@
 import type {EmitterNode} from '../engine/emitter-node';
+import {probe} from '../engine/host';
 import type {StateNode} from '../engine/state-node';
+import type {Request} from './request';
 
 /** Where an async group's requests stand. */
 export interface AsyncData {
@@ -26,6 +28,14 @@ export interface Ports {
 
 export function patchState({state}: Ports, changes: Partial<AsyncData>): void {
   state.push({...(state.value as AsyncData), ...changes});
+}
+
+/** Emits a launch, and makes it the cause of its request's results, however late they come. */
+export function emitLaunch({launch}: Ports, input: unknown, request: Request): void {
+  launch.send(input);
+  probe?.enter(launch);
+  probe?.remember(request);
+  probe?.leave();
 }
 
 /** Shows a result in the group's states, and then emits it. */

@@ -7,8 +7,8 @@ const identities = /* @__PURE__ */ new WeakMap<object, number>();
 let lastIdentity = 0;
 
 /**
- * A text that two values share only if their content is the same, with class instances taken by
- * identity. Cyclic and huge values, and symbols, have none.
+ * A text that two values share only if their content is the same. Cyclic and huge values, and
+ * those with symbols, have none.
  */
 export function contentKey(input: unknown): string | undefined {
   let parts = 0;
@@ -19,16 +19,23 @@ export function contentKey(input: unknown): string | undefined {
       Array.from(members, member => keyOf(member, depth + 1));
 
     if (typeof value === 'string') return JSON.stringify(value);
+    // Adding a symbol to a string throws.
+    if (Object(value) !== value)
+      return Object.is(value, -0) ? '-0' : typeof value + (value as string);
     if (Array.isArray(value)) return `[${keysOf(value).join()}]`;
-    if (isPlainObject(value)) return `{${keysOf(Object.entries(value)).sort().join()}}`;
     if (value instanceof Map) return `Map(${keysOf(value).sort().join()})`;
     if (value instanceof Set) return `Set(${keysOf(value).sort().join()})`;
     if (value instanceof Date) return `Date(${+value})`;
-    if (Object(value) !== value)
-      return Object.is(value, -0) ? '-0' : typeof value + (value as string);
 
-    if (!identities.has(value as object)) identities.set(value as object, ++lastIdentity);
-    return `#${identities.get(value as object)}`;
+    const object = value as Record<PropertyKey, unknown>;
+    const fields = keysOf(Reflect.ownKeys(object).map(name => [name, object[name]]))
+      .sort()
+      .join();
+    if (isPlainObject(value)) return `{${fields}}`;
+
+    // An instance can hide content, so it matches only itself, and only while it looks unchanged.
+    if (!identities.has(object)) identities.set(object, ++lastIdentity);
+    return `#${identities.get(object)}{${fields}}${JSON.stringify(String(value))}`;
   };
 
   try {
