@@ -1,9 +1,10 @@
 import type {Page} from '@playwright/test';
 import {expect, test} from '../test-support/fixtures';
 
-declare const historyCalls: number[];
+declare let historyCalls: number;
 
 const DRAG_MS = 10_000;
+const MOVES = 200;
 
 test.use({viewport: {width: 1280, height: 600}});
 
@@ -22,14 +23,15 @@ async function scrollTo(page: Page, top: number) {
 }
 
 test('a slider dragged for ten seconds makes under 100 history calls', async ({demo, page}) => {
+  test.slow();
+  await page.clock.install();
   await demo.open('/products');
   const entries = await page.evaluate(() => {
-    const calls: number[] = [];
-    Object.assign(window, {historyCalls: calls});
+    Object.assign(window, {historyCalls: 0});
     for (const method of ['pushState', 'replaceState'] as const) {
       const original = history[method].bind(history);
       history[method] = (...args) => {
-        calls.push(performance.now());
+        historyCalls++;
         original(...args);
       };
     }
@@ -42,19 +44,23 @@ test('a slider dragged for ten seconds makes under 100 history calls', async ({d
 
   await dragTo(0.98);
   await page.mouse.down();
-  const end = Date.now() + DRAG_MS;
-  for (let move = 0; move < 200 || Date.now() < end; move++) await dragTo(0.5 + (move % 20) / 50);
+  // On the page's clock, or a busy machine would drag too slowly to need a limit at all.
+  await demo.stopClock();
+  for (let move = 0; move < MOVES; move++) {
+    await dragTo(0.5 + (move % 20) / 50);
+    await page.clock.runFor(DRAG_MS / MOVES);
+  }
   await dragTo(0.25);
   await page.mouse.up();
+  await page.clock.resume();
 
   const maxPrice = await slider.inputValue();
   expect(Number(maxPrice)).toBeLessThan(150);
   await demo.expectFilters({maxPrice});
 
   const calls = await page.evaluate(() => historyCalls);
-  const within = (start: number) => calls.filter(at => at >= start && at <= start + DRAG_MS).length;
-  expect(calls.length).toBeGreaterThan(10);
-  expect(Math.max(...calls.map(within))).toBeLessThan(100);
+  expect(calls).toBeGreaterThan(10);
+  expect(calls).toBeLessThan(100);
   expect(await page.evaluate(() => history.length)).toBe(entries);
 });
 

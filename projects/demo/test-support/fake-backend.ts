@@ -5,7 +5,7 @@ import {
   HttpResponse,
   provideHttpClient,
 } from '@angular/common/http';
-import {map, timer} from 'rxjs';
+import {of, switchMap, throwError, timer} from 'rxjs';
 import type {ProductFields} from '../src/model/product';
 import {generateReviews} from '../src/server/generate';
 import {Inventory} from '../src/server/inventory';
@@ -22,11 +22,11 @@ export class FakeBackend implements HttpBackend {
   handle(request: HttpRequest<unknown>) {
     this.requests.push(`${request.method} ${request.urlWithParams}`);
     return timer(0).pipe(
-      map(() => {
-        if (this.failing) throw new HttpErrorResponse({status: 503});
-        return new HttpResponse({
-          body: JSON.parse(JSON.stringify(this.#answer(request))) as unknown,
-        });
+      switchMap(() => {
+        const answer = !this.failing && this.#answer(request);
+        return answer
+          ? of(new HttpResponse({body: JSON.parse(JSON.stringify(answer)) as unknown}))
+          : throwError(() => new HttpErrorResponse({status: this.failing ? 503 : 404}));
       }),
     );
   }
@@ -38,7 +38,7 @@ export class FakeBackend implements HttpBackend {
 
     if (method === 'PUT') this.inventory.update(Number(id), body as ProductFields);
     const product = this.inventory.find(Number(id));
-    if (!product) throw new HttpErrorResponse({status: 404});
+    if (!product) return undefined;
     if (part === 'reviews') return generateReviews(product.id);
     return part === 'similar' ? this.inventory.similar(product) : product;
   }

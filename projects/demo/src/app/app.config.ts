@@ -9,6 +9,7 @@ import {provideRouter, withInMemoryScrolling} from '@angular/router';
 import {provideNgStore} from 'ngx-sluice';
 import {routes} from './app.routes';
 import {CategoriesStore} from './categories/categories-store';
+import {devtools} from './devtools';
 import {PreferencesStore} from './preferences/preferences-store';
 import {simulateNetwork} from './preferences/simulate-network';
 
@@ -19,6 +20,7 @@ export const appConfig: ApplicationConfig = {
     provideHttpClient(withFetch(), withInterceptors([simulateNetwork])),
     provideNgStore(PreferencesStore),
     provideNgStore(CategoriesStore),
+    devtools,
   ],
 };
 

@@ -30,7 +30,7 @@ export class CatalogApi {
   readonly #http = inject(HttpClient);
 
   /** Emits each saved product, so that stores can drop what they hold of it. */
-  readonly saved = emitter<ProductDetails>();
+  readonly saved = emitter<ProductDetails>().named('CatalogApi.saved');
 
   list({category, since, ...rest}: Filters): Observable<ProductPage> {
     const params = {...rest, ...(category && {category}), ...(since && {since: formatDay(since)})};

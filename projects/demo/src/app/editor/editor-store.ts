@@ -8,6 +8,7 @@ import {LIMITS, type Product, type ProductFields} from '../../model/product';
 import {CatalogApi} from '../api/catalog-api';
 import {BLANK_DRAFT, type Draft, draftOf, draftSchema, isEdited} from './draft';
 
+// eslint-disable-next-line @typescript-eslint/unbound-method -- Angular's validators use no `this`
 const {required, pattern, maxLength, min, max} = Validators;
 const whole = pattern(/^\d+$/);
 
