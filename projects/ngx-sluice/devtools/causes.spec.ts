@@ -3,7 +3,8 @@ import {asyncSignalGroup, emitter, NgStore, signalState, transmit} from 'ngx-slu
 import {provideSluiceDevtools} from 'ngx-sluice/devtools';
 import {routeFiltersGroup} from 'ngx-sluice/router';
 import {mountStore, settle} from 'ngx-sluice/testing';
-import {delay, of, Subject, switchMap} from 'rxjs';
+import {config, delay, of, Subject, switchMap} from 'rxjs';
+import {flush} from '../test-support/flush';
 import {FakeExtension} from '../test-support/redux-extension';
 
 let extension: FakeExtension;
@@ -156,4 +157,28 @@ it('keeps only the latest steps of a chain that never ends', async () => {
   const last = extension.last('Poller.poll.success');
   expect(last).toMatchObject({value: 100, launch: 99});
   expect(last?.cause).toHaveLength(20);
+});
+
+it('does not blame later changes on a request whose result threw on its way', async () => {
+  const answer = new Subject<number>();
+  @Injectable()
+  class Fragile extends NgStore {
+    readonly request = asyncSignalGroup<void, number>(group => group.useTask(() => answer));
+    readonly other = signalState(0);
+  }
+  const {store} = await mountStore(Fragile, {providers});
+  store.request.launch.emit();
+  await flush();
+  store.request.state.compareBy(() => {
+    store.request.state.compareBy('equals');
+    throw new Error('Cannot compare');
+  });
+  const unhandled = new Promise(resolve => (config.onUnhandledError = resolve));
+
+  answer.next(1);
+  expect(await unhandled).toEqual(new Error('Cannot compare'));
+  config.onUnhandledError = null;
+  store.other.set(1);
+
+  expect(extension.last('Fragile.other')?.cause).toEqual([]);
 });
