@@ -11,7 +11,7 @@ export class EmitterNode extends SourceNode {
   #looping = false;
 
   get pending(): boolean {
-    return false;
+    return this.#depth > 0;
   }
 
   take(value: unknown): void {

@@ -6,26 +6,29 @@ import {inOwnQueue} from './scheduler';
  * callbacks:
  *
  * 1. `LINKS`: items start listening to each other.
- * 2. `SOURCES`: foreign observables are subscribed to. The states then settle, upstream first.
- * 3. `EFFECTS`: effects are subscribed to.
- * 4. `HELD`: taps, effects and requests get the values emitted so far. They come this late because
+ * 2. `SOURCES`: foreign observables are subscribed to.
+ * 3. `EVENTS`: what they and `emit` have sent so far is let in. The states settle, upstream first.
+ * 4. `EFFECTS`: effects are subscribed to.
+ * 5. `HELD`: taps, effects and requests get the values emitted so far. They come this late because
  *    they may read any state, and must find it derived.
- * 5. `DONE`: stores are told.
+ * 6. `DONE`: stores are told.
  */
-export type Stage = typeof LINKS | typeof SOURCES | typeof EFFECTS | typeof HELD | typeof DONE;
+export type Stage =
+  typeof LINKS | typeof SOURCES | typeof EVENTS | typeof EFFECTS | typeof HELD | typeof DONE;
 export const LINKS = 0;
 export const SOURCES = 1;
-export const EFFECTS = 2;
-export const HELD = 3;
-export const DONE = 4;
+export const EVENTS = 2;
+export const EFFECTS = 3;
+export const HELD = 4;
+export const DONE = 5;
 
 type Step = () => void;
 
 interface Initialization {
   readonly id: number;
   readonly steps: Record<Stage, Step[]>;
-  /** Whether links may still be missing, so that an emission would go unheard. */
-  wiring: boolean;
+  /** Falls back to `LINKS` whenever more is wired. */
+  stage: Stage;
 }
 
 /** The outermost initialization under way, up to its `HELD` stage. */
@@ -35,13 +38,14 @@ let lastId = 0;
 /** Runs `wire` as part of the initialization under way, or as a new one that ends before this returns. */
 export function initializing(wire: (current: Initialization) => unknown): void {
   if (initialization) {
-    initialization.wiring = true;
+    initialization.stage = LINKS;
     wire(initialization);
     return;
   }
 
-  const current: Initialization = {id: ++lastId, steps: [[], [], [], [], []], wiring: true};
+  const current: Initialization = {id: ++lastId, steps: [[], [], [], [], [], []], stage: LINKS};
   const run = (stage: Stage): boolean => {
+    current.stage = stage;
     const steps = current.steps[stage].splice(0);
     for (const step of steps) step();
     return steps.length > 0;
@@ -55,8 +59,7 @@ export function initializing(wire: (current: Initialization) => unknown): void {
         // Any step may wire more items, and then the earlier stages go first again.
         do {
           while (run(LINKS));
-          current.wiring = false;
-        } while (run(SOURCES) || flush() || run(EFFECTS));
+        } while (run(SOURCES) || run(EVENTS) || flush() || run(EFFECTS));
       } finally {
         initialization = undefined;
       }
@@ -64,6 +67,11 @@ export function initializing(wire: (current: Initialization) => unknown): void {
     });
     run(DONE);
   });
+}
+
+/** Whether links or subscriptions may still be missing, so that an event could go unheard. */
+export function isWiring(): boolean {
+  return !!initialization && initialization.stage < EVENTS;
 }
 
 /** Postpones a step of the initialization under way, keeping its cause. */

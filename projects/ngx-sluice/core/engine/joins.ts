@@ -1,5 +1,7 @@
-import {isFlushing, Task} from './scheduler';
-import {SourceNode} from './source-node';
+import {guard} from '../errors/report';
+import {ancestorsOf} from './rank';
+import {active, Task} from './scheduler';
+import type {SourceNode} from './source-node';
 import {StateNode} from './state-node';
 import {follow, type Reducer, type Source} from './wiring';
 
@@ -12,35 +14,53 @@ export function combine(
   reducer?: Reducer,
   once = false,
 ): void {
+  const states = sources.filter(source => source instanceof StateNode);
   const values: unknown[] = [];
+  /** The sources with a value that the reducer has yet to get. */
   const unused = new Set<number>();
+  /** Earlier combinations that wait for the states to settle. */
+  const backlog: unknown[][] = [];
   let missing = sources.length;
+  let done = false;
 
-  const run = (): void => {
-    if (!unused.size || target.completed) return;
-    unused.clear();
-    const result = reducer?.(...values);
+  const fire = (row: unknown[]): void => {
+    if (done || target.completed) return;
+    const result = reducer?.(...row);
+    done = once;
     if (once) stop();
     target.push(result);
+  };
+  const run = (): void => {
+    if (!unused.size) return;
+    unused.clear();
+    for (let row; (row = backlog.shift());) {
+      const settled = row.map((value, i) => (sources[i] instanceof StateNode ? values[i] : value));
+      guard(target, () => fire(settled));
+    }
+    fire(values);
   };
   const task = new Task(target, run, 1);
 
   const stop = join(target, sources, (index, value) => {
     // A state only has a latest value, but each event counts.
     if (unused.has(index) && !(sources[index] instanceof StateNode)) {
-      run();
-      if (once) return;
+      backlog.push([...values]);
+      unused.clear();
     }
     if (!(index in values)) missing--;
     values[index] = value;
     if (missing) return;
 
     unused.add(index);
-    const unsettled =
-      isFlushing() || sources.some(source => source instanceof SourceNode && source.pending);
-    if (unsettled) task.schedule();
+    // A write from before this link was made may have reached some of the states and not others.
+    if (states.length > 1) active?.catchUp(states);
+    if (active?.flushing || isUnsettled(states)) task.schedule();
     else run();
   });
+}
+
+function isUnsettled(states: SourceNode[]): boolean {
+  return states.length > 0 && [...states, ...ancestorsOf(states)].some(node => node.pending);
 }
 
 /** Links the first values of `sources` to `target`, then the second ones, and so on. */

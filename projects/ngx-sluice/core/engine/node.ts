@@ -33,6 +33,11 @@ export class Node {
     return this.initializedIn === initialization?.id;
   }
 
+  /** Whether this node, or an owner that has yet to get to it, has completed. */
+  get ending(): boolean {
+    return this.completed || !!this.owner?.ending;
+  }
+
   assertAlive(): void {
     if (this.completed) throw misuse('completed', this);
   }

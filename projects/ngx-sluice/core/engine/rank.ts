@@ -25,6 +25,13 @@ export function rankOf(start: SourceNode): number {
   return start.rank;
 }
 
+/** Everything that feeds one of `nodes`, directly or not. */
+export function ancestorsOf(nodes: SourceNode[]): Set<SourceNode> {
+  const ancestors = new Set(nodes.flatMap(node => node.upstream()));
+  for (const node of ancestors) for (const source of node.upstream()) ancestors.add(source);
+  return ancestors;
+}
+
 /** Keeps `target` ranked above a source that it has just been linked to. */
 export function rankAfter(target: SourceNode, source: SourceNode): void {
   if (!target.rank || rankOf(source) < target.rank) return;

@@ -1,7 +1,7 @@
 import {misuse} from '../errors/misuse';
 import {report} from '../errors/report';
 import {probe} from './host';
-import {rankOf} from './rank';
+import {ancestorsOf, rankOf} from './rank';
 import type {SourceNode} from './source-node';
 
 /** How often an item may fire in one flush, or re-enter itself, before it counts as a loop. */
@@ -40,24 +40,39 @@ class Queue {
   flushing = false;
   readonly #id = ++lastQueueId;
   readonly #buckets: (Task[] | undefined)[] = [];
+  #filled = 0;
   #lowest = 0;
+
+  /** @param outer The queue that this one interrupts. */
+  constructor(readonly outer?: Queue) {}
 
   add(task: Task): void {
     // An unranked node lands in the first bucket, and is sorted when the flush reaches it.
     const level = task.node.rank && task.node.rank * 2 - task.lead;
-    (this.#buckets[level] ??= []).push(task);
-    if (level < this.#lowest) this.#lowest = level;
+    if (!this.#filled || level < this.#lowest) this.#lowest = level;
+    if ((this.#buckets[level] ??= []).push(task) === 1) this.#filled++;
+  }
+
+  /** Takes over the interrupted queue's tasks, if one of them may still change one of `nodes`. */
+  catchUp(nodes: SourceNode[]): void {
+    const {outer} = this;
+    if (!outer || !outer.#filled) return;
+    const ancestors = ancestorsOf(nodes);
+    const tasks = outer.#buckets.flatMap(bucket => bucket ?? []);
+    if (!tasks.some(task => ancestors.has(task.node))) return;
+    outer.#buckets.length = outer.#filled = 0;
+    for (const task of tasks) this.add(task);
   }
 
   /** Returns whether there was anything to run. */
   flush(): boolean {
-    let busy = false;
+    const busy = this.#filled > 0;
     this.flushing = true;
-    while (this.#lowest < this.#buckets.length) {
+    while (this.#filled) {
       const level = this.#lowest++;
       const tasks = this.#buckets[level];
       if (!tasks) continue;
-      busy = true;
+      this.#filled--;
       this.#buckets[level] = undefined;
       for (const task of tasks) {
         if (rankOf(task.node) * 2 - task.lead > level) this.add(task);
@@ -83,21 +98,17 @@ class Queue {
   }
 }
 
-let active: Queue | undefined;
+/** The queue that tasks go to. */
+export let active: Queue | undefined;
 let lastQueueId = 0;
-
-export function isFlushing(): boolean {
-  return !!active?.flushing;
-}
 
 /** Flushes what `action` schedules before returning, and leaves earlier writes to their microtask. */
 export function inOwnQueue(action: (flush: () => boolean) => void): void {
-  const outer = active;
-  const queue = (active = new Queue());
+  const queue = (active = new Queue(active));
   try {
     action(() => queue.flush());
   } finally {
     queue.flush();
-    active = outer;
+    active = queue.outer;
   }
 }

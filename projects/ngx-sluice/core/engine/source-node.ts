@@ -1,4 +1,4 @@
-import {Observable, type OperatorFunction} from 'rxjs';
+import {noop, Observable, type OperatorFunction, type Unsubscribable} from 'rxjs';
 import {misuse} from '../errors/misuse';
 import {untrack} from './host';
 import {initializing, SOURCES} from './initialization';
@@ -6,8 +6,12 @@ import {Link} from './link';
 import {Node} from './node';
 import {withNode} from './node-key';
 import {Pipeline} from './pipeline';
+import {ancestorsOf} from './rank';
 
 export type Operator = OperatorFunction<unknown, unknown>;
+
+/** The node whose foreign observable is being subscribed to. */
+let feeding: SourceNode | undefined;
 
 /**
  * What emitters and states share. A value goes `push` → `take` → the `manage` operators → `send`.
@@ -39,6 +43,7 @@ export abstract class SourceNode extends Node {
           () => subscriber.complete(),
         );
         subscriber.add(link);
+        if (feeding) subscriber.add(this.#precede(feeding));
         if (this.initializedIn) return untrack(() => link.open());
         initializing(() => {
           this.wake();
@@ -49,7 +54,7 @@ export abstract class SourceNode extends Node {
     ));
   }
 
-  /** Whether this is a state with a change that its listeners have yet to get. */
+  /** Whether this node has a change or an event that some listeners have yet to get. */
   abstract get pending(): boolean;
 
   push(value: unknown): void {
@@ -88,6 +93,15 @@ export abstract class SourceNode extends Node {
     for (const node of nodes) node.driver = this;
   }
 
+  /** Subscribes to a foreign observable, and ranks this node after the items that one is made of. */
+  feed(subscribe: () => void): void {
+    const outer = feeding;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- read by the streams it reaches
+    feeding = this;
+    subscribe();
+    feeding = outer;
+  }
+
   upstream(): SourceNode[] {
     const sources = this.driver ? [this.driver] : [];
     this.opened?.forEach(resource => resource instanceof Link && sources.push(resource.source));
@@ -97,5 +111,13 @@ export abstract class SourceNode extends Node {
   override complete(): void {
     super.complete();
     while (this.first) this.first.end();
+  }
+
+  /** A link that only orders a flush. It makes no cycle: `withLatestFrom` may look downstream. */
+  #precede(target: SourceNode): Unsubscribable {
+    const link = new Link(this, target, noop);
+    link.lazy = true;
+    if (!ancestorsOf([this]).add(this).has(target)) link.open();
+    return link;
   }
 }

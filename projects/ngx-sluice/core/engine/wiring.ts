@@ -8,7 +8,18 @@ import {
 import {misuse} from '../errors/misuse';
 import {guard, report} from '../errors/report';
 import {EmitterNode} from './emitter-node';
-import {EFFECTS, initializing, LINKS, SOURCES, type Stage} from './initialization';
+import {untrack} from './host';
+import {
+  EFFECTS,
+  EVENTS,
+  initialization,
+  initializing,
+  isWiring,
+  LINKS,
+  postpone,
+  SOURCES,
+  type Stage,
+} from './initialization';
 import {Link} from './link';
 import {findNode} from './node-key';
 import {Pipeline} from './pipeline';
@@ -48,22 +59,37 @@ export function follow(
   }
 
   const subscription = new Subscription(() => target.opened?.delete(subscription));
-  const observer: Observer<unknown> = {
-    next: value => guard(target, () => subscription.closed || (next ?? push)(value)),
-    error: (failure: unknown) => {
-      subscription.unsubscribe();
-      report(failure, target);
-      error?.(failure);
-    },
-    complete: () => {
-      subscription.unsubscribe();
-      complete?.();
-    },
+  let held = 0;
+  /** Waits for the wiring, and then behind the notifications that had to. */
+  const inTurn = (notify: () => unknown): void => {
+    // A debounce on a sibling's `$` fires when that completes, which must not start anything.
+    const run = (): void =>
+      guard(target, () => subscription.closed || target.ending || untrack(notify));
+    if (!(held ? initialization : isWiring())) return run();
+    held++;
+    postpone(EVENTS, () => {
+      held--;
+      run();
+    });
   };
-  const push = (value: unknown): void => target.push(value);
+  const observer: Observer<unknown> = {
+    next: value => inTurn(() => (next ? next(value) : target.push(value))),
+    error: (failure: unknown) => {
+      report(failure, target);
+      inTurn(() => {
+        subscription.unsubscribe();
+        error?.(failure);
+      });
+    },
+    complete: () =>
+      inTurn(() => {
+        subscription.unsubscribe();
+        complete?.();
+      }),
+  };
   target.hold(subscription);
   whenListening(target, SOURCES, () => {
-    if (!subscription.closed) subscription.add(source.subscribe(observer));
+    if (!subscription.closed) target.feed(() => subscription.add(source.subscribe(observer)));
   });
   return subscription;
 }

@@ -5,6 +5,7 @@ import {
   type Observer,
   type OperatorFunction,
   type Subject,
+  type Subscribable,
 } from 'rxjs';
 import {initializing} from '../engine/initialization';
 import {combine, zip} from '../engine/joins';
@@ -35,7 +36,7 @@ type VoidItem = {readonly $: Observable<void>};
 /** What emitters and states share: a stream of values, and the links that feed and use it. */
 export abstract class AbstractEmitter<T> extends AbstractItem {
   /** Lets RxJS take the item itself, as in `from(item)`. */
-  declare [Symbol.observable]: () => Observable<T>;
+  declare [Symbol.observable]: () => Subscribable<T>;
 
   static {
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- the only way to get RxJS's key

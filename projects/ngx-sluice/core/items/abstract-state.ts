@@ -78,8 +78,7 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
 
   /** Returns to the initial value. */
   reset(): this {
-    nodeOf(this).reset();
-    return this;
+    return this.set(nodeOf<StateNode>(this).initial as T);
   }
 
   asReadonly(): ReadonlyState<T> {

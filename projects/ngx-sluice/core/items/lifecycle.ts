@@ -1,3 +1,4 @@
+import {untrack} from '../engine/host';
 import type {Node} from '../engine/node';
 import {NODE, withNode} from '../engine/node-key';
 
@@ -18,7 +19,7 @@ export abstract class Lifecycle {
 
   /** Ends all links and subscriptions. States keep their last value and ignore writes. */
   complete(): this {
-    nodeOf(this).complete();
+    untrack(() => nodeOf(this).complete());
     return this;
   }
 

@@ -17,6 +17,9 @@ export type StateType<T> = State<T> & StateGetter<T>;
  * @example
  * readonly total = state(0, total => total.select(this.price, this.count, (p, n) => p * n));
  */
-export function state<T>(initial: T, onInit?: (state: StateType<T>) => void): StateType<T> {
+export function state<T>(
+  initial: T,
+  onInit?: NoInfer<(state: StateType<T>) => void>,
+): StateType<T> {
   return withOnInit(new State(initial) as StateType<T>, onInit);
 }
