@@ -15,6 +15,9 @@ export interface FormSourceOptions {
   ) => AbstractControl | undefined;
 }
 
+/** `T` is given, or comes from the state being connected. It may only narrow the raw value. */
+type ValueOf<T, Raw> = [T] extends [never] ? Raw : [T] extends [Raw | undefined] ? T : Raw;
+
 /** A form's raw value as a data source, so disabled controls keep theirs. */
 export class FormSource<T> implements DataSource<T> {
   /** The current value, and then each change. */
@@ -60,6 +63,6 @@ export class FormSource<T> implements DataSource<T> {
 export function formSource<T = never, Control extends AbstractControl = AbstractControl>(
   control: Control,
   options?: FormSourceOptions,
-): FormSource<[T] extends [never] ? ReturnType<Control['getRawValue']> : T> {
+): FormSource<ValueOf<T, ReturnType<Control['getRawValue']>>> {
   return new FormSource(control, options);
 }

@@ -19,11 +19,12 @@ export function writeValue(
 ): boolean {
   const writer = new Writer(root, factory);
   writer.write(root, value, []);
-  return writer.leaves.every(([control, written]) => ɵequals(control.value, written));
+  return writer.checks.every(holds => holds());
 }
 
 class Writer {
-  readonly leaves: [AbstractControl, unknown][] = [];
+  /** For each control visited, whether it is still as it was left. */
+  readonly checks: (() => boolean)[] = [];
 
   constructor(
     readonly root: AbstractControl,
@@ -39,11 +40,14 @@ class Writer {
     } else if (control instanceof FormGroup) {
       changed = this.#writeFields(control, (value ?? {}) as Fields, path);
     } else {
-      this.leaves.push([control, value]);
+      this.checks.push(() => ɵequals(control.value, value));
       changed = !ɵequals(control.value, value);
       if (changed) control.setValue(value, options);
       return changed;
     }
+    const size = (): number => Object.keys(control.controls as object).length;
+    const written = size();
+    this.checks.push(() => size() === written);
     if (changed) control.updateValueAndValidity(options);
     return changed;
   }

@@ -7,13 +7,16 @@ import {
   ɵwithOnInit,
 } from 'ngx-sluice/core';
 
+/** The state has compared the values already, and its comparison is the one that counts. */
+const ALWAYS_CHANGED = {equal: (): boolean => false};
+
 /** A state that is a real Angular signal. */
 export class SignalState<T> extends AbstractState<T> {
   /** A read-only signal of the state, which is also a source. */
   declare asReadonly: () => Signal<T> & ReadonlyState<T>;
 
   constructor(initial: T) {
-    const cell = signal<unknown>(initial);
+    const cell = signal<unknown>(initial, ALWAYS_CHANGED);
     // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
     const {set, asReadonly} = cell;
     super(initial, node => {
@@ -41,7 +44,7 @@ export type SignalStateType<T> = SignalState<T> & WritableSignal<T>;
  */
 export function signalState<T>(
   initial: T,
-  onInit?: (state: SignalStateType<T>) => void,
+  onInit?: NoInfer<(state: SignalStateType<T>) => void>,
 ): SignalStateType<T> {
   return ɵwithOnInit(new SignalState(initial) as SignalStateType<T>, onInit);
 }

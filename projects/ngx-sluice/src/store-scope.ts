@@ -15,18 +15,28 @@ import type {ɵScope} from 'ngx-sluice/core';
 export class StoreScope implements ɵScope {
   readonly #injector = inject(Injector);
   readonly #lifetime = currentLifetime();
-  // Injected now: a destroyed injector cannot be asked, and teardown may fail too.
-  readonly #errorHandler = inject(ErrorHandler, {optional: true});
   readonly #pendingTasks = inject(PendingTasks, {optional: true});
+  #errorHandler: ErrorHandler | null | undefined;
+
+  constructor() {
+    // Teardown may fail too, so the handler is fetched early. A root store waits until it has been
+    // constructed, because the handler may inject it.
+    const inRoot = inject(PendingTasks, {self: true, optional: true});
+    if (inRoot) void Promise.resolve().then(() => this.#findErrorHandler());
+    else this.#findErrorHandler();
+  }
+
+  /** Angular refuses to use an environment injector that is being destroyed. */
+  get #gone(): boolean {
+    return this.#lifetime instanceof EnvironmentInjector && this.#lifetime.destroyed;
+  }
 
   run(callback: () => void): void {
-    const lifetime = this.#lifetime;
-    // Angular refuses to enter an environment injector that is being destroyed.
-    const gone = lifetime instanceof EnvironmentInjector && lifetime.destroyed;
-    untracked(gone ? callback : () => runInInjectionContext(this.#injector, callback));
+    untracked(this.#gone ? callback : () => runInInjectionContext(this.#injector, callback));
   }
 
   report(error: unknown): void {
+    this.#findErrorHandler();
     if (!this.#errorHandler) throw error;
     this.#errorHandler.handleError(error);
   }
@@ -42,6 +52,10 @@ export class StoreScope implements ɵScope {
       // Outside an injection context, so the store's constructor has returned.
       return false;
     }
+  }
+
+  #findErrorHandler(): void {
+    if (!this.#gone) this.#errorHandler ??= this.#injector.get(ErrorHandler, null);
   }
 }
 

@@ -1,0 +1,32 @@
+import {FormArray, FormControl, FormGroup, FormRecord} from '@angular/forms';
+import {expectTypeOf} from 'expect-type';
+import {type DataSource, signalState, type SignalStateType} from 'ngx-sluice';
+import {formSource, FormSource} from 'ngx-sluice/forms';
+
+const id = new FormControl(1, {nonNullable: true});
+const form = new FormGroup({id, name: new FormControl('')});
+type Raw = {id: number; name: string | null};
+
+expectTypeOf(formSource(id)).toEqualTypeOf<FormSource<number>>();
+expectTypeOf(formSource(form).get()).toEqualTypeOf<Raw>();
+expectTypeOf(formSource(new FormArray([form])).get()).toEqualTypeOf<Raw[]>();
+expectTypeOf(formSource(new FormRecord({id})).get()).toEqualTypeOf<{[key: string]: number}>();
+expectTypeOf(formSource<{id: number}>(form)).toEqualTypeOf<FormSource<{id: number}>>();
+expectTypeOf(formSource(form)).toExtend<DataSource<Raw>>();
+
+expectTypeOf(signalState(0).connect(formSource(id))).toEqualTypeOf<SignalStateType<number>>();
+signalState<Raw>({id: 1, name: null}).connect(formSource(form));
+signalState({id: 1, name: ''}).connect(formSource(form));
+signalState({id: 1}).connect(formSource<{id: number}>(form));
+formSource(form, {
+  createControl: (value, path) => (path.length ? new FormControl(value) : undefined),
+});
+
+// @ts-expect-error -- the control holds a number
+signalState('').connect(formSource(id));
+// @ts-expect-error -- the form's name is no number
+signalState({id: 1, name: 1}).connect(formSource(form));
+// @ts-expect-error -- the wrong type
+formSource(id).set('1');
+// @ts-expect-error -- not a control
+formSource({id: 1});
