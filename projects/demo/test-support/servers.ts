@@ -5,8 +5,11 @@ import {join} from 'node:path';
 import express from 'express';
 import {createApi} from '../src/server/api';
 
-export const BUILDS = ['production', 'development', 'hash'] as const;
+/** The demo's build configurations. `live` is the one that `npm start` serves from memory. */
+export const BUILDS = ['production', 'development', 'hash', 'live'] as const;
 export type Build = (typeof BUILDS)[number];
+
+const WORKSPACE = join(__dirname, '../../..');
 
 export interface RunningServer {
   origin: string;
@@ -14,25 +17,37 @@ export interface RunningServer {
 }
 
 export function buildFolder(build: Build): string {
-  const folder = join(__dirname, '../../../dist/demo', build);
+  const folder = join(WORKSPACE, 'dist/demo', build);
   if (!existsSync(folder)) throw new Error(`Run "npx ng build demo -c ${build}" first.`);
   return folder;
 }
 
 /** Serves a build on localhost, with products of its own. It fails if the port is taken. */
 export async function serve(build: Build, port: number): Promise<RunningServer> {
-  const start = build === 'hash' ? serveFiles : runServer;
-  return {origin: `http://localhost:${port}`, stop: await start(buildFolder(build), port)};
+  return {origin: `http://localhost:${port}`, stop: await start(build, port)};
 }
 
-async function runServer(folder: string, port: number): Promise<RunningServer['stop']> {
-  const child = spawn(process.execPath, [join(folder, 'server/server.mjs')], {
+function start(build: Build, port: number): Promise<RunningServer['stop']> {
+  if (build === 'hash') return serveFiles(buildFolder(build), port);
+  if (build !== 'live') return runNode([join(buildFolder(build), 'server/server.mjs')], port);
+  const cli = require.resolve('@angular/cli/bin/ng.js');
+  return runNode([cli, 'serve', 'demo', `--port=${port}`, '--no-watch'], port);
+}
+
+async function runNode(args: string[], port: number): Promise<RunningServer['stop']> {
+  const child = spawn(process.execPath, args, {
+    cwd: WORKSPACE,
     env: {...process.env, PORT: String(port)},
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
+  const listening = new Promise<void>(resolve =>
+    child.stdout.on('data', text => {
+      if (String(text).includes('http://localhost')) resolve();
+    }),
+  );
   await Promise.race([
-    once(child.stdout, 'data'),
+    listening,
     exited.then(() => Promise.reject(new Error(`The demo could not start on port ${port}.`))),
   ]);
   return () => {
