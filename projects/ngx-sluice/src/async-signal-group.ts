@@ -4,13 +4,21 @@ import {signalState, type SignalStateType} from './signal-state';
 
 /** An async group whose `state`, `value` and `error` are signals. */
 export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S, F> {
-  declare readonly state: SignalStateType<AsyncData>;
-  declare readonly value: Signal<S | undefined> & ReadonlyState<S | undefined>;
-  declare readonly error: Signal<F | undefined> & ReadonlyState<F | undefined>;
-
   constructor(fallbackValue?: S) {
     super(signalState, fallbackValue);
     this.markAsReady();
+  }
+
+  override get state(): SignalStateType<AsyncData> {
+    return super.state as SignalStateType<AsyncData>;
+  }
+
+  override get value(): ReadonlyState<S | undefined> & Signal<S | undefined> {
+    return super.value as ReadonlyState<S | undefined> & Signal<S | undefined>;
+  }
+
+  override get error(): ReadonlyState<F | undefined> & Signal<F | undefined> {
+    return super.error as ReadonlyState<F | undefined> & Signal<F | undefined>;
   }
 }
 

@@ -30,9 +30,13 @@ export abstract class NgStore extends Store {
       this.#unregister = undefined;
       this.complete();
     });
-    // A store that is completed early must not stay referenced by a long-lived injector.
-    ɵnodeOf(this).hold({unsubscribe: () => this.unregisterOnDestroy()});
     inject(STORE_CREATED, {optional: true})?.(this);
+  }
+
+  override complete(): this {
+    // A store that is completed early must not stay referenced by a long-lived injector.
+    this.unregisterOnDestroy();
+    return super.complete();
   }
 
   /** Lets the store outlive its provider. Completing it is then up to you. */

@@ -4,11 +4,9 @@ import {
   type ReadonlyState,
   ɵreadonlyView,
   ɵsetUntrack,
+  type ɵStateNode,
   ɵwithOnInit,
 } from 'ngx-sluice/core';
-
-/** The state has compared the values already, and its comparison is the one that counts. */
-const ALWAYS_CHANGED = {equal: (): boolean => false};
 
 /** A state that is a real Angular signal. */
 export class SignalState<T> extends AbstractState<T> {
@@ -16,20 +14,33 @@ export class SignalState<T> extends AbstractState<T> {
   declare asReadonly: () => Signal<T> & ReadonlyState<T>;
 
   constructor(initial: T) {
-    const cell = signal<unknown>(initial, ALWAYS_CHANGED);
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
-    const {set, asReadonly} = cell;
-    super(initial, node => {
-      node.mirror = set;
-      return cell;
-    });
+    super(initial, createSignal);
     ɵsetUntrack(untracked);
-
-    // The signal is the state, so its own methods would hide ours. They stay bound, like Angular's.
-    this.set = super.set.bind(this);
-    this.update = super.update.bind(this);
-    this.asReadonly = () => ɵreadonlyView<T, Signal<T>>(this, asReadonly() as Signal<T>);
   }
+}
+
+/** The signal becomes the state, so its own methods give way to ours. They stay bound. */
+function createSignal(stateNode: object): () => unknown {
+  const node = stateNode as ɵStateNode;
+  const cell = signal(node.value);
+  const state = cell as unknown as SignalState<unknown>;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
+  const {set, asReadonly} = cell;
+
+  node.mirror = set;
+  state.set = value => {
+    // The usual write is spelled out, so that it inlines down to the signal's own setter.
+    if (node.completed || node.intercept || value === node.value) {
+      node.push(value);
+    } else if (!node.same(node.value, value)) {
+      set(value);
+      node.commit(value);
+    }
+    return state;
+  };
+  state.update = updater => AbstractState.prototype.update.call(state, updater) as typeof state;
+  state.asReadonly = () => ɵreadonlyView(state, asReadonly());
+  return cell;
 }
 
 /** A `SignalState`, which is also a `WritableSignal`. */

@@ -1,13 +1,17 @@
 import type {GroupNode} from '../engine/group-node';
+import {type Comparator, StateNode} from '../engine/state-node';
 import {misuse} from '../errors/misuse';
 import {AbstractGroup} from '../groups/abstract-group';
 import type {AbstractState, ReadonlyState, StateGetter} from '../items/abstract-state';
 import {Emitter} from '../items/emitter';
 import {nodeOf} from '../items/lifecycle';
+import {equals} from '../values/equals';
 import {Cache} from './cache';
 import {Launcher, whenWired} from './launcher';
-import type {AsyncData} from './results';
-import {runTask, type TaskFn, type TaskOptions} from './task';
+import {type AsyncData, IDLE} from './results';
+import type {TaskFn, TaskOptions} from './task';
+
+type StateFactory = <T>(initial: T) => AbstractState<T> & StateGetter<T>;
 
 /** A request's life as items: launch it, hear of its result, and show where it stands. */
 export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGroup {
@@ -17,55 +21,61 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   readonly fail = new Emitter<F>();
   /** Follows each success and each failure. */
   readonly finish = new Emitter();
-  readonly state: AbstractState<AsyncData> & StateGetter<AsyncData>;
-  /** What `success` last emitted. It stays while the next request loads. */
-  readonly value: ReadonlyState<S | undefined>;
-  /** The last failure, until the next launch. */
-  readonly error: ReadonlyState<F | undefined>;
   readonly #launcher: Launcher;
+  readonly #createState: StateFactory;
+  #value: ReadonlyState<S | undefined> | undefined;
+  #error: ReadonlyState<F | undefined> | undefined;
 
   /**
    * @param createState Makes the group's states, and so decides whether they are signals.
    * @param fallbackValue Emitted on `success` after each failure.
    */
-  protected constructor(
-    createState: <T>(initial: T) => AbstractState<T> & StateGetter<T>,
-    fallbackValue?: S,
-  ) {
+  protected constructor(createState: StateFactory, fallbackValue?: S) {
     super();
-    this.state = createState<AsyncData>({
-      inProgress: false,
-      successful: false,
-      failed: false,
-      successCounter: 0,
-      failCounter: 0,
-    }).compareBy('equals');
-    const value = createState<S | undefined>(undefined).compareBy('strict');
-    const error = createState<F | undefined>(undefined).compareBy('strict');
-    this.value = value.asReadonly();
-    this.error = error.asReadonly();
+    const group = nodeOf<GroupNode>(this);
+    const addState = (name: string, initial: unknown, same: Comparator): StateNode => {
+      const node = new StateNode(initial, same);
+      node.name = name;
+      group.adopt(node);
+      return node;
+    };
 
-    const node = nodeOf<GroupNode>(this);
-    node.requests = this.#launcher = new Launcher(
-      node,
+    this.#createState = createState;
+    group.requests = this.#launcher = new Launcher(
+      group,
       {
         launch: nodeOf(this.launch),
         success: nodeOf(this.success),
         fail: nodeOf(this.fail),
         finish: nodeOf(this.finish),
-        state: nodeOf(this.state),
-        value: nodeOf(value),
-        error: nodeOf(error),
+        state: addState('state', IDLE, equals),
+        value: addState('value', undefined, Object.is),
+        error: addState('error', undefined, Object.is),
       },
       fallbackValue,
     );
   }
 
+  /** Where the group's requests stand. */
+  get state(): AbstractState<AsyncData> & StateGetter<AsyncData> {
+    return this.#stateOf<AsyncData>(this.#launcher.ports.state);
+  }
+
+  /** What `success` last emitted. It stays while the next request loads. */
+  get value(): ReadonlyState<S | undefined> {
+    return (this.#value ??= this.#stateOf<S>(this.#launcher.ports.value).asReadonly());
+  }
+
+  /** The last failure, until the next launch. */
+  get error(): ReadonlyState<F | undefined> {
+    return (this.#error ??= this.#stateOf<F>(this.#launcher.ports.error).asReadonly());
+  }
+
   /** Lets the group run the request for each launch. The task returns a promise or an Observable. */
-  useTask(task: TaskFn<L, S>, options: TaskOptions = {}): this {
+  useTask(task: TaskFn<L, S>, options?: TaskOptions): this {
     nodeOf(this).assertAlive();
-    this.#launcher.task = input => runTask(task, input as L, options);
-    this.#launcher.concurrency = options.concurrency;
+    this.#launcher.task = task as TaskFn<unknown, unknown>;
+    this.#launcher.options = options;
     return this;
   }
 
@@ -114,5 +124,11 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   invalidate(...input: [input?: L]): this {
     this.#launcher.invalidate(input);
     return this;
+  }
+
+  /** Made on first use: a signal weighs twice as much as its node, and many are never read. */
+  #stateOf<T>(node: StateNode): AbstractState<T> & StateGetter<T> {
+    if (node.item === node) this.#createState(node);
+    return node.item as AbstractState<T> & StateGetter<T>;
   }
 }

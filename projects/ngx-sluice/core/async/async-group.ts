@@ -1,12 +1,9 @@
 import {withOnInit} from '../items/abstract-item';
-import {state, type StateType} from '../items/state';
+import {state} from '../items/state';
 import {AbstractAsyncGroup} from './abstract-async-group';
-import type {AsyncData} from './results';
 
 /** An async group that needs no framework. */
 export class AsyncGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S, F> {
-  declare readonly state: StateType<AsyncData>;
-
   constructor(fallbackValue?: S) {
     super(state, fallbackValue);
     this.markAsReady();

@@ -9,12 +9,12 @@ import {contentKey} from '../values/content-key';
 import {abort, type Request} from './request';
 import {Requests} from './requests';
 import {emitLaunch, patchState, type Ports} from './results';
-import type {TaskOptions} from './task';
+import {runTask, type TaskFn, type TaskOptions} from './task';
 
 /** Decides what each launch of an async group starts: nothing, a cache hit, a task or an effect. */
 export class Launcher extends Requests {
-  task: ((input: unknown) => Observable<unknown>) | undefined;
-  concurrency: TaskOptions['concurrency'];
+  task: TaskFn<unknown, unknown> | undefined;
+  options: TaskOptions | undefined;
   /** The last input, boxed because it may be `undefined`. */
   #last: [input: unknown] | undefined;
   /** The request that the next launch waits for, or is ignored for. */
@@ -25,8 +25,8 @@ export class Launcher extends Requests {
   constructor(group: Node, ports: Ports, fallback: unknown) {
     super(group, ports, fallback);
     const {launch, success, fail, finish, state, value, error} = ports;
-    launch.drive(success, fail, finish, state, error);
-    success.drive(value);
+    for (const port of [success, fail, finish, state, error]) port.driver = launch;
+    value.driver = success;
 
     launch.gate = input => whenWired(() => this.launch(input));
     success.intercept = result => this.settle(true, result);
@@ -35,17 +35,11 @@ export class Launcher extends Requests {
       value.push(result);
       success.send(result);
     };
-    group.hold({
-      unsubscribe: () => {
-        // Its effects end first, or they would start their queued launches.
-        launch.complete();
-        this.cancel();
-      },
-    });
   }
 
   launch(input: unknown, request: Request = {}, pastCache = false): void {
-    const {group, ports, task, cache, concurrency = 'switch'} = this;
+    const {group, ports, task, cache, options = {}} = this;
+    const {concurrency = 'switch'} = options;
     const previous = this.#newest;
     const depth = this.#depth + 1;
     if (depth > LOOP_LIMIT) report(misuse('feedback-loop', ports.launch), group);
@@ -65,7 +59,7 @@ export class Launcher extends Requests {
     patchState(ports, {inProgress: true, successful: false, failed: false});
     ports.error.reset();
 
-    const source = hit ? of(hit.value) : task?.(input);
+    const source = hit ? of(hit.value) : task && runTask(task, input, options);
     if (source) {
       request.launched = true;
       this.add((this.#newest = request));
@@ -98,6 +92,12 @@ export class Launcher extends Requests {
     this.cancel();
     this.invalidate([]);
     this.#last = undefined;
+  }
+
+  complete(): void {
+    // Its effects end first, or they would start their queued launches.
+    this.ports.launch.complete();
+    this.cancel();
   }
 
   #start(request: Request, source: Observable<unknown>, depth: number): void {

@@ -2,6 +2,8 @@
 export interface Request {
   /** Whether a launch started it. Only then does anything wait for its first result. */
   launched?: boolean;
+  /** It was launched, and has yet to give its first result. */
+  awaited?: boolean;
   /** Where its answer is cached. Absent if it must not be. */
   key?: string;
   /** Whether its result is being emitted. */

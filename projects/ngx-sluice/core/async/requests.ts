@@ -11,10 +11,10 @@ export class Requests {
   readonly all = new Set<Request>();
   readonly handover = new Handover();
   cache: Cache | undefined;
-  /** The launched requests that have yet to give their first result. */
-  readonly #awaited = new Set<Request>();
   readonly #fallback: unknown;
   readonly #turns: (() => void)[] = [];
+  /** How many launched requests have yet to give their first result. */
+  #awaited = 0;
   #unblock: (() => void) | undefined;
 
   constructor(
@@ -26,14 +26,15 @@ export class Requests {
   }
 
   get #inProgress(): boolean {
-    return this.#awaited.size > 0 || this.handover.expecting;
+    return this.#awaited > 0 || this.handover.expecting;
   }
 
   add(request: Request): void {
     probe?.remember(request);
     this.all.add(request);
     if (!request.launched) return;
-    this.#awaited.add(request);
+    request.awaited = true;
+    this.#awaited++;
     this.#unblock ??= this.group.scope?.block();
   }
 
@@ -46,7 +47,7 @@ export class Requests {
     if (successful && request.key) this.cache?.set(request.key, result);
     (successful ? request.resolve : request.reject)?.(result);
     request.reject = undefined;
-    this.#awaited.delete(request);
+    this.#stopAwaiting(request);
 
     request.delivering = true;
     probe?.enter(request);
@@ -59,9 +60,11 @@ export class Requests {
   /** Stops and forgets a request that has ended or is no longer wanted. */
   remove(request: Request, cancelled = false): void {
     if (!this.all.delete(request)) return;
-    this.#awaited.delete(request);
+    this.#stopAwaiting(request);
     abort(request);
     guard(this.group, () => request.stop?.(cancelled));
+    // The newest request is remembered, and must not keep its subscription's closures alive.
+    request.stop = undefined;
     if (request.next) this.inTurn(request.next);
     this.refresh();
   }
@@ -82,7 +85,7 @@ export class Requests {
     if (inProgress !== (this.ports.state.value as AsyncData).inProgress) {
       patchState(this.ports, {inProgress});
     }
-    if (this.#awaited.size) return;
+    if (this.#awaited) return;
     this.#unblock?.();
     this.#unblock = undefined;
   }
@@ -93,5 +96,10 @@ export class Requests {
     if (turns.push(step) > 1) return;
     for (const turn of turns) turn();
     turns.length = 0;
+  }
+
+  #stopAwaiting(request: Request): void {
+    if (request.awaited) this.#awaited--;
+    request.awaited = false;
   }
 }

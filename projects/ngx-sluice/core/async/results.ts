@@ -15,6 +15,14 @@ export interface AsyncData {
   failCounter: number;
 }
 
+export const IDLE: AsyncData = {
+  inProgress: false,
+  successful: false,
+  failed: false,
+  successCounter: 0,
+  failCounter: 0,
+};
+
 /** The nodes of an async group. */
 export interface Ports {
   launch: EmitterNode;

@@ -8,14 +8,14 @@ let sweepScheduled = false;
 
 /** A node that owns others. It collects the items created from its construction until `close`. */
 export class GroupNode extends Node {
-  readonly children: Node[] = [];
+  children: Node[] = [];
   collecting = true;
   isStore = false;
   ownScope: Scope | undefined;
   /** A custom group's own wiring. It follows `onInit`, which may configure the children. */
   wireChildren: (() => void) | undefined;
   /** An async group's record of requests. */
-  requests: {reset(): void} | undefined;
+  requests: {reset(): void; complete(): void} | undefined;
 
   override get scope(): Scope | undefined {
     return this.ownScope ?? super.scope;
@@ -34,6 +34,8 @@ export class GroupNode extends Node {
 
   close(): void {
     if (!this.collecting) return;
+    // An array that has grown keeps room for 17 items, which a copy does not.
+    this.children = this.children.slice();
     const unfinished = closeFrom(collectors.lastIndexOf(this)).at(1);
     if (unfinished) throw misuse('still-collecting', unfinished);
   }
@@ -59,6 +61,7 @@ export class GroupNode extends Node {
     if (this.collecting) collectors.splice(collectors.lastIndexOf(this), 1);
     this.collecting = false;
     super.complete();
+    this.requests?.complete();
     for (const child of this.children) child.item.complete();
   }
 
@@ -71,6 +74,7 @@ export class GroupNode extends Node {
 
 /** Gives a new item to the innermost collector that shares its lifetime. */
 export function collect(node: Node): void {
+  if (node.owner) return;
   collectors
     .findLast(({scope}, index) => (scope ? scope.isCurrent() : index === collectors.length - 1))
     ?.adopt(node);

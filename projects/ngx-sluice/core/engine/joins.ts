@@ -1,4 +1,5 @@
 import {guard} from '../errors/report';
+import {initialization} from './initialization';
 import {ancestorsOf} from './rank';
 import {active, Task} from './scheduler';
 import type {SourceNode} from './source-node';
@@ -15,9 +16,9 @@ export function combine(
   once = false,
 ): void {
   const states = sources.filter(source => source instanceof StateNode);
-  const values: unknown[] = [];
-  /** The sources with a value that the reducer has yet to get. */
-  const unused = new Set<number>();
+  const values = new Array<unknown>(sources.length);
+  /** Marks the sources with a value that the reducer has yet to get. */
+  let unused: boolean[] | undefined;
   /** Earlier combinations that wait for the states to settle. */
   const backlog: unknown[][] = [];
   let missing = sources.length;
@@ -31,8 +32,8 @@ export function combine(
     target.push(result);
   };
   const run = (): void => {
-    if (!unused.size) return;
-    unused.clear();
+    if (!unused) return;
+    unused = undefined;
     for (let row; (row = backlog.shift());) {
       const settled = row.map((value, i) => (sources[i] instanceof StateNode ? values[i] : value));
       guard(target, () => fire(settled));
@@ -43,18 +44,18 @@ export function combine(
 
   const stop = join(target, sources, (index, value) => {
     // A state only has a latest value, but each event counts.
-    if (unused.has(index) && !(sources[index] instanceof StateNode)) {
+    if (unused?.[index] && !(sources[index] instanceof StateNode)) {
       backlog.push([...values]);
-      unused.clear();
+      unused = undefined;
     }
     if (!(index in values)) missing--;
     values[index] = value;
     if (missing) return;
 
-    unused.add(index);
+    (unused ??= [])[index] = true;
     // A write from before this link was made may have reached some of the states and not others.
     if (states.length > 1) active?.catchUp(states);
-    if (active?.flushing || isUnsettled(states)) task.schedule();
+    if (initialization || active?.flushing || isUnsettled(states)) task.schedule();
     else run();
   });
 }
@@ -98,7 +99,7 @@ function join(
   const links = sources.map((source, index) =>
     follow(target, source, {
       next: value => next(index, value),
-      complete: () => complete?.(index),
+      complete: complete && (() => complete(index)),
       error: () => stop(),
     }),
   );

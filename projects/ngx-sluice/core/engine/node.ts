@@ -13,7 +13,8 @@ export interface Facade {
 
 /** The lifecycle behind every item and store. */
 export class Node {
-  item!: Facade;
+  /** The node stands in for an item that has not been made. */
+  item: Facade = this;
   name: string | undefined;
   owner: GroupNode | undefined;
   /** The id of the initialization that this node was part of; 0 before it. */

@@ -25,11 +25,16 @@ export function rankOf(start: SourceNode): number {
   return start.rank;
 }
 
-/** Everything that feeds one of `nodes`, directly or not. */
-export function ancestorsOf(nodes: SourceNode[]): Set<SourceNode> {
-  const ancestors = new Set(nodes.flatMap(node => node.upstream()));
-  for (const node of ancestors) for (const source of node.upstream()) ancestors.add(source);
-  return ancestors;
+/** Everything that feeds one of `nodes`, directly or not, and is not yet `known`. */
+export function ancestorsOf(nodes: SourceNode[], known = new Set<SourceNode>()): SourceNode[] {
+  const found = [...nodes];
+  for (const node of found) {
+    for (const source of node.upstream()) {
+      if (!known.has(source)) found.push(source);
+      known.add(source);
+    }
+  }
+  return found.slice(nodes.length);
 }
 
 /** Keeps `target` ranked above a source that it has just been linked to. */
@@ -41,6 +46,7 @@ export function rankAfter(target: SourceNode, source: SourceNode): void {
     if (!node.rank) continue;
     node.rank = 0;
     for (let link = node.first; link; link = link.next) if (link.target) stack.push(link.target);
-    stack.push(...(node.drives ?? []));
+    const siblings = (node.owner?.requests ? node.owner.children : []) as SourceNode[];
+    for (const sibling of siblings) if (sibling.driver === node) stack.push(sibling);
   }
 }

@@ -42,6 +42,9 @@ class Queue {
   readonly #buckets: (Task[] | undefined)[] = [];
   #filled = 0;
   #lowest = 0;
+  /** The nodes with a task here, and those that `catchUp` has looked at. They keep it linear. */
+  #waiting: Set<SourceNode> | undefined;
+  #checked: Set<SourceNode> | undefined;
 
   /** @param outer The queue that this one interrupts. */
   constructor(readonly outer?: Queue) {}
@@ -51,17 +54,19 @@ class Queue {
     const level = task.node.rank && task.node.rank * 2 - task.lead;
     if (!this.#filled || level < this.#lowest) this.#lowest = level;
     if ((this.#buckets[level] ??= []).push(task) === 1) this.#filled++;
+    this.#waiting?.add(task.node);
   }
 
   /** Takes over the interrupted queue's tasks, if one of them may still change one of `nodes`. */
   catchUp(nodes: SourceNode[]): void {
     const {outer} = this;
     if (!outer || !outer.#filled) return;
-    const ancestors = ancestorsOf(nodes);
-    const tasks = outer.#buckets.flatMap(bucket => bucket ?? []);
-    if (!tasks.some(task => ancestors.has(task.node))) return;
+    const tasks = (): Task[] => outer.#buckets.flatMap(bucket => bucket ?? []);
+    const waiting = (outer.#waiting ??= new Set(tasks().map(({node}) => node)));
+    if (!ancestorsOf(nodes, (this.#checked ??= new Set())).some(node => waiting.has(node))) return;
+    for (const task of tasks()) this.add(task);
     outer.#buckets.length = outer.#filled = 0;
-    for (const task of tasks) this.add(task);
+    waiting.clear();
   }
 
   /** Returns whether there was anything to run. */
@@ -84,6 +89,7 @@ class Queue {
   }
 
   #run(task: Task): void {
+    this.#waiting?.delete(task.node);
     task.queued = false;
     task.turns = task.lastQueue === this.#id ? task.turns + 1 : 0;
     task.lastQueue = this.#id;

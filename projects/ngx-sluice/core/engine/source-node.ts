@@ -24,9 +24,8 @@ export abstract class SourceNode extends Node {
   version = 0;
   rank = 0;
   lazyOnce = false;
-  /** The node that a group makes this one follow without a link, and the reverse. */
+  /** The sibling that an async group makes this node follow without a link. A flush orders this one after it. */
   driver: SourceNode | undefined;
-  drives: SourceNode[] | undefined;
   /** Lets a group handle what is pushed; it calls `take` for what it lets in. */
   intercept: ((value: unknown) => void) | undefined;
   managed: Pipeline | undefined;
@@ -87,12 +86,6 @@ export abstract class SourceNode extends Node {
     this.defer(SOURCES, () => managed.start());
   }
 
-  /** Declares that this node changes `nodes` without links, so that a flush orders them after it. */
-  drive(...nodes: SourceNode[]): void {
-    this.drives = nodes;
-    for (const node of nodes) node.driver = this;
-  }
-
   /** Subscribes to a foreign observable, and ranks this node after the items that one is made of. */
   feed(subscribe: () => void): void {
     const outer = feeding;
@@ -117,7 +110,7 @@ export abstract class SourceNode extends Node {
   #precede(target: SourceNode): Unsubscribable {
     const link = new Link(this, target, noop);
     link.lazy = true;
-    if (!ancestorsOf([this]).add(this).has(target)) link.open();
+    if (target !== this && !ancestorsOf([this]).includes(target)) link.open();
     return link;
   }
 }

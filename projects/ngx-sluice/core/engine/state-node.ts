@@ -32,11 +32,18 @@ export class StateNode extends SourceNode {
 
   take(value: unknown): void {
     if (this.same(this.value, value)) return;
+    // A signal ignores the value that it holds, but this state's comparison has called it a change.
+    if (value === this.value) this.mirror?.(NOTHING);
     this.mirror?.(value);
+    this.commit(value);
+  }
+
+  /** Records a change that the cell already has. */
+  commit(value: unknown): void {
     this.value = value;
     this.version++;
     probe?.changed(this, value);
-    if (this.first) (this.#publication ??= new Task(this, () => this.#publish())).schedule();
+    if (this.first) (this.#publication ??= new Task(this, this.#publish.bind(this))).schedule();
   }
 
   reduce(reducer: (value: unknown, current: unknown) => unknown, value: unknown): void {

@@ -4,9 +4,9 @@ import {Lifecycle, nodeOf} from './lifecycle';
 
 /** The base of emitters, states and groups. The store or group that is collecting owns it. */
 export abstract class AbstractItem extends Lifecycle {
-  protected constructor(node: Node, body?: () => unknown) {
+  protected constructor(node: object, body?: () => unknown) {
     super(node, body);
-    collect(node);
+    collect(node as Node);
   }
 
   /** Runs `callback` once, at initialization, so it may refer to items declared later. */

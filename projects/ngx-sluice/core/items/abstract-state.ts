@@ -37,8 +37,9 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
   }
 
   /** @param createCell Returns the function that reads the value, which becomes the state. */
-  protected constructor(initial: T, createCell: (node: StateNode) => () => unknown) {
-    const node = new StateNode(initial, defaultComparator);
+  protected constructor(initial: T, createCell: (node: object) => () => unknown) {
+    // An async group makes its nodes first, and the states in front of them on first use.
+    const node = initial instanceof StateNode ? initial : new StateNode(initial, defaultComparator);
     super(node, createCell(node));
   }
 

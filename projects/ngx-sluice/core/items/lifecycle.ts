@@ -5,9 +5,9 @@ import {NODE, withNode} from '../engine/node-key';
 /** The lifecycle that items and stores share. */
 export abstract class Lifecycle {
   /** @param body A function to become the instance, for items that can be called. */
-  protected constructor(node: Node, body?: () => unknown) {
+  protected constructor(node: object, body?: () => unknown) {
     const self = body ? (Object.setPrototypeOf(body, new.target.prototype) as this) : this;
-    node.item = withNode(self, node);
+    (node as Node).item = withNode(self, node);
     return self;
   }
 

@@ -1,10 +1,11 @@
+import type {StateNode} from '../engine/state-node';
 import {withOnInit} from './abstract-item';
 import {AbstractState, type StateGetter} from './abstract-state';
 
 /** A state that needs no framework. */
 export class State<T> extends AbstractState<T> {
   constructor(initial: T) {
-    super(initial, node => () => node.value);
+    super(initial, node => () => (node as StateNode).value);
   }
 }
 
