@@ -11,7 +11,7 @@ export {StateNode as ɵStateNode} from './engine/state-node';
 export {report as ɵreport} from './errors/report';
 export {withOnInit as ɵwithOnInit} from './items/abstract-item';
 export {readonlyView as ɵreadonlyView} from './items/abstract-state';
-export {BIND as ɵBIND, type BoundSource as ɵBoundSource} from './items/data-source';
+export type {BoundSource as ɵBoundSource} from './items/data-source';
 export {nodeOf as ɵnodeOf} from './items/lifecycle';
 export {equals as ɵequals} from './values/equals';
 export {isPlainObject as ɵisPlainObject} from './values/plain-object';

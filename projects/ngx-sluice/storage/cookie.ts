@@ -2,7 +2,7 @@ import {type DataSource, type ɵBoundSource} from 'ngx-sluice/core';
 import {map, type Observable} from 'rxjs';
 import {cookieJar, type CookieParams} from './cookie-jar';
 import {JsonStorage, rethrow, shared} from './json-storage';
-import {KeyValueSourcePart, OPEN} from './key-value-source';
+import {KeyValueSourcePart} from './key-value-source';
 import {type Report, Slot} from './slot';
 
 /** What reading a cookie gives. Browsers do not reveal the attributes. */
@@ -33,7 +33,7 @@ export class Cookie<T = unknown> extends JsonStorage<CookieData<T>> {
     return super.observe(key).pipe(map(orEmpty));
   }
 
-  override [OPEN](key: string, report: Report): ɵBoundSource<CookieData<T> | undefined> {
+  override ɵopen(key: string, report: Report): ɵBoundSource<CookieData<T> | undefined> {
     return openCookie(key, report);
   }
 }
@@ -55,7 +55,7 @@ class ScopedCookie<T> extends Cookie<T> {
     super.remove(key, this.removeParams);
   }
 
-  override [OPEN](key: string, report: Report): ɵBoundSource<CookieData<T> | undefined> {
+  override ɵopen(key: string, report: Report): ɵBoundSource<CookieData<T> | undefined> {
     return openCookie(key, report, this.removeParams);
   }
 }

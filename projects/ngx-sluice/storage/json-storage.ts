@@ -1,7 +1,7 @@
 import {type ɵBoundSource, ɵreport} from 'ngx-sluice/core';
 import {defer, EMPTY, merge, type Observable, of, ReplaySubject, takeUntil} from 'rxjs';
 import type {StoragePartOptions} from './format';
-import {type KeyValueSource, OPEN} from './key-value-source';
+import {type KeyValueSource} from './key-value-source';
 import type {Medium} from './medium';
 import {type Report, Slot} from './slot';
 
@@ -56,12 +56,12 @@ export class JsonStorage<T> implements KeyValueSource<T> {
     this.#destroyed.next();
   }
 
-  [OPEN](key: string, report: Report): ɵBoundSource<T | undefined> {
+  ɵopen(key: string, report: Report): ɵBoundSource<T | undefined> {
     return new Slot(this.#medium, key, report, this.#options);
   }
 
   #open(key: string, report: Report): ɵBoundSource<T | undefined> {
-    return this[OPEN](key, this.#options ? ɵreport : report);
+    return this.ɵopen(key, this.#options ? ɵreport : report);
   }
 }
 

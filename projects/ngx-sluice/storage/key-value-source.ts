@@ -1,4 +1,4 @@
-import {type DataSource, ɵBIND, type ɵBoundSource} from 'ngx-sluice/core';
+import {type DataSource, type ɵBoundSource} from 'ngx-sluice/core';
 import {defer, type Observable} from 'rxjs';
 import type {Report} from './slot';
 
@@ -13,11 +13,9 @@ export interface KeyValueSource<T> {
   destroy(): void;
 }
 
-/** Keys the method that gives a state its own view of one key of a built-in source. */
-export const OPEN = /* @__PURE__ */ Symbol();
-
 interface Openable<T> extends KeyValueSource<T> {
-  [OPEN]?(key: string, report: Report): ɵBoundSource<T | undefined>;
+  /** One key as a data source that hands its errors to `report`. */
+  ɵopen?(key: string, report: Report): ɵBoundSource<T | undefined>;
 }
 
 /** One key of a `KeyValueSource`, as a data source for `connect`. */
@@ -44,7 +42,7 @@ export class KeyValueSourcePart<T = string | undefined> implements DataSource<T>
     this.#source.remove(this.#key);
   }
 
-  [ɵBIND](report: Report): ɵBoundSource<unknown> {
-    return this.#source[OPEN]?.(this.#key, report) ?? this;
+  ɵbind(report: Report): ɵBoundSource<unknown> {
+    return this.#source.ɵopen?.(this.#key, report) ?? this;
   }
 }

@@ -1,13 +1,14 @@
 import {guard, report} from '../errors/report';
-import {bindSource, type DataSource} from '../items/data-source';
+import type {BindableSource, BoundSource} from '../items/data-source';
 import {equals} from '../values/equals';
 import {Link} from './link';
 import type {StateNode} from './state-node';
 
 /** Keeps a state and a data source in step, until the state completes. */
-export function connect(state: StateNode, dataSource: DataSource<unknown>): void {
+export function connect(state: StateNode, dataSource: BindableSource<unknown>): void {
   state.assertAlive();
-  const source = bindSource(dataSource, error => report(error, state));
+  const source: BoundSource<unknown> =
+    dataSource.ɵbind?.(error => report(error, state)) ?? dataSource;
   let writing = false;
 
   /** What the source emits while we are writing to it is an echo. */

@@ -14,16 +14,7 @@ export interface BoundSource<T> extends DataSource<T> {
   seed?(value: T): void;
 }
 
-/** Keys a data source's method for making a `BoundSource` that reports errors as its state does. */
-export const BIND = /* @__PURE__ */ Symbol();
-
-interface Bindable<T> extends DataSource<T> {
-  [BIND]?(report: (error: unknown) => void): BoundSource<T>;
-}
-
-export function bindSource<T>(
-  source: Bindable<T>,
-  report: (error: unknown) => void,
-): BoundSource<T> {
-  return source[BIND]?.(report) ?? source;
+export interface BindableSource<T> extends DataSource<T> {
+  /** Makes the view for one state, which reports errors as that state does. */
+  ɵbind?(report: (error: unknown) => void): BoundSource<T>;
 }

@@ -15,7 +15,7 @@ export const param = {
   /** A finite decimal number. */
   number: numberCodec,
   /** A whole number that is exact in JavaScript. */
-  integer: /* @__PURE__ */ checked(numberCodec, Number.isSafeInteger),
+  integer: /* @__PURE__ */ checked(numberCodec, value => Number.isSafeInteger(value)),
   boolean: booleanCodec,
   /** A local calendar day as `YYYY-MM-DD`: the same day in every time zone. */
   date: dayCodec,
