@@ -2,6 +2,7 @@ import {type Signal, signal, untracked, type WritableSignal} from '@angular/core
 import {
   AbstractState,
   type ReadonlyState,
+  ɵequals,
   ɵreadonlyView,
   ɵsetUntrack,
   type ɵStateNode,
@@ -32,7 +33,10 @@ function createSignal(stateNode: object): () => unknown {
     // The usual write is spelled out, so that it inlines down to the signal's own setter.
     if (node.completed || node.intercept || value === node.value) {
       node.push(value);
-    } else if (!node.same(node.value, value)) {
+    } else if (
+      (typeof value !== 'object' && node.same === ɵequals) ||
+      !node.same(node.value, value)
+    ) {
       set(value);
       node.commit(value);
     }
