@@ -1,13 +1,7 @@
 import type {Field, Place} from '../values/field';
 import {inferCodec} from '../values/infer-codec';
-import type {ParamCodec} from '../values/param-codec';
+import {stringCodec} from '../values/scalar-codecs';
 import type {Settings, Values} from './settings';
-
-/** An empty fragment is no fragment. */
-const fragmentCodec: ParamCodec<string | null> = {
-  parse: text => text,
-  format: text => (text ? [text] : []),
-};
 
 /** A field for each key that the settings declare. */
 export function createFields(settings: Settings): Field[] {
@@ -28,14 +22,8 @@ export function createFields(settings: Settings): Field[] {
 }
 
 export function createFragmentField({withoutRoute}: Settings): Field {
-  return {
-    key: '#',
-    name: '#',
-    place: 'fragment',
-    local: !!withoutRoute,
-    initial: null,
-    codec: fragmentCodec,
-  };
+  const local = !!withoutRoute;
+  return {key: '#', name: '#', place: 'fragment', local, initial: null, codec: stringCodec};
 }
 
 export function isExcluded({excludedParams}: Settings, key: string): boolean {

@@ -4,7 +4,7 @@ import {filter, type Observable} from 'rxjs';
 import type {Field} from '../values/field';
 import type {Flow} from './flow';
 
-/** One filter's control, and how far its input has come. Boxed values may be `undefined`. */
+/** One filter's control, and how far its input has come. */
 export class FilterInput {
   readonly control: FormControl<unknown>;
   /** The control's changes, without those that we make. */
@@ -12,8 +12,10 @@ export class FilterInput {
   flow: Flow<unknown> | undefined;
   /** The control holds input that the filters have not taken. */
   typing = false;
+  /** The control's latest input. */
+  typed: unknown;
   /** What came out of the operators, until it is valid and joins an update. */
-  waiting: [unknown] | undefined;
+  waiting: {readonly value: unknown; readonly typed: unknown} | undefined;
   /** What the control held before we wrote to it, which a `controlsFlow` may yet deliver. */
   overwritten: [unknown] | undefined;
   muted = false;
@@ -28,8 +30,21 @@ export class FilterInput {
     this.changes = this.control.valueChanges.pipe(filter(() => !this.muted));
   }
 
+  /** The control's validity speaks of its latest input, so it cannot release an earlier one. */
   get ready(): boolean {
-    return !!this.waiting && !this.control.invalid && !this.control.pending;
+    const {waiting, control} = this;
+    return !!waiting && ɵequals(waiting.typed, this.typed) && !control.invalid && !control.pending;
+  }
+
+  offer(value: unknown): void {
+    this.waiting = {value, typed: this.typed};
+  }
+
+  /** Has the control's value join the next update, without its operators. */
+  skipOperators(): void {
+    this.flow?.restart();
+    this.typing = true;
+    this.offer(this.control.value);
   }
 
   /** Puts a value in the control, in place of any input. */
@@ -44,12 +59,5 @@ export class FilterInput {
     this.muted = true;
     this.control.setValue(value, {emitEvent});
     this.muted = false;
-  }
-
-  /** Has the control's value join the next update, without its operators. */
-  skipOperators(): void {
-    this.flow?.restart();
-    this.typing = true;
-    this.waiting = [this.control.value];
   }
 }

@@ -1,3 +1,4 @@
+import {takeUntilDestroyed} from '@angular/core/rxjs-interop';
 import {TestBed} from '@angular/core/testing';
 import {Validators} from '@angular/forms';
 import {asyncSignalGroup} from 'ngx-sluice';
@@ -271,6 +272,27 @@ describe('over time', () => {
       expect(url()).toBe('/p?size=20&search=a');
     });
 
+    it('may use the injection context, also after the URL has changed', async () => {
+      const {search, follow, url, errors} = await open({
+        controlsFlow: form => form.valueChanges.pipe(takeUntilDestroyed()),
+      });
+      follow('/p?page=2');
+      await wait();
+      search.setValue('a');
+      await wait();
+      expect([url(), errors]).toEqual(['/p?page=2&search=a', []]);
+    });
+
+    it('releases held input when a write satisfies the validator', async () => {
+      const {form, size, page, filters} = await open(wholeForm);
+      form.addValidators(() => (size.value < page.value ? {order: true} : null));
+      page.setValue(50);
+      await wait();
+      filters.patch({size: 60});
+      await wait();
+      expect(filters()).toMatchObject({size: 60, page: 50});
+    });
+
     it('drops its debounced input on Back', async () => {
       const {search, history, follow, url} = await open(wholeForm, '/p?search=old');
       follow('/p');
@@ -334,6 +356,30 @@ describe('over time', () => {
       search.setValue('abc');
       await wait();
       expect(updates.map(({search}) => search)).toEqual(['abc']);
+    });
+
+    it('releases held text that distinctUntilChanged will not repeat', async () => {
+      const {search, url} = await open({controlOperators: {search: [distinctUntilChanged()]}});
+      search.addValidators(Validators.minLength(3));
+      search.setValue('ab');
+      await wait();
+      search.clearValidators();
+      search.updateValueAndValidity();
+      await wait();
+      expect(url()).toBe('/p?search=ab');
+    });
+
+    it('releases pending text after a typo that was corrected within the debounce', async () => {
+      const {search, url} = await open({
+        controlOperators: {search: [debounceTime(50), distinctUntilChanged()]},
+      });
+      search.addAsyncValidators(() => after(300, null));
+      search.setValue('a');
+      await wait(100);
+      search.setValue('ax');
+      search.setValue('a');
+      await wait();
+      expect(url()).toBe('/p?search=a');
     });
 
     it('waits for an async validator', async () => {
@@ -420,6 +466,15 @@ describe('over time', () => {
       follow('/p?size=20&foreign=1');
       await wait();
       expect([search.value, url()]).toEqual(['typed', '/p?size=20&foreign=1&search=typed']);
+    });
+
+    it('stays deleted when slow operators deliver it late', async () => {
+      const {search, url} = await open({controlOperators: {search: [delay(150)]}});
+      search.setValue('a');
+      await wait(100);
+      search.setValue('');
+      await wait();
+      expect([search.value, url()]).toEqual(['', '/p']);
     });
 
     it('survives the refusal of an earlier write', async () => {

@@ -24,9 +24,9 @@ export class RouteFiltersGroup<
     this.filters = model.createView(model.fields);
     this.markAsReady();
 
-    const filterForm = new FilterForm(model);
-    this.form = filterForm.form as unknown as FormGroup<FilterControls<Q & P>>;
-    ɵnodeOf(this).hold(filterForm);
+    const {form, subscriptions} = new FilterForm(model);
+    this.form = form as unknown as FormGroup<FilterControls<Q & P>>;
+    ɵnodeOf(this).hold(subscriptions);
     completeWithContext(this, destroyRef);
   }
 }

@@ -19,6 +19,7 @@ interface Reading {
 /** Keeps one group's model in step with the URL, for as long as its page is shown. */
 export class UrlBinding implements UrlClient {
   readonly invalidParams = signal<readonly InvalidParam[]>([], {equal: ɵequals});
+  readonly report: (error: unknown) => void;
   readonly #writer = inject(URL_WRITER);
   readonly #route = inject(ActivatedRoute);
   readonly #model: RouteModel;
@@ -31,6 +32,7 @@ export class UrlBinding implements UrlClient {
   constructor(model: RouteModel) {
     const route = this.#route;
     this.#model = model;
+    this.report = model.report;
     this.#fields = [...model.values.keys()].filter(({local}) => !local);
     this.#page = route.snapshot;
     this.#writer.clients.add(this);
@@ -111,10 +113,6 @@ export class UrlBinding implements UrlClient {
     return buildUrl(writer.router, writer.url(), change ? [change] : []);
   }
 
-  report(error: unknown): void {
-    this.#model.report(error);
-  }
-
   unsubscribe(): void {
     this.#subscription.unsubscribe();
     this.#writer.clients.delete(this);
@@ -125,7 +123,7 @@ export class UrlBinding implements UrlClient {
     const last = this.#inUrl.get(field);
     if (last && ɵequals(last.texts, texts)) return last;
 
-    const value = read(field, texts, this.#model.report);
+    const value = read(field, texts, this.report);
     const unreadable = value === undefined && texts.length > 0;
     const reading = {texts, value: unreadable ? field.initial : value, unreadable};
     this.#inUrl.set(field, reading);

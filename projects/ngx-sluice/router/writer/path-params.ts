@@ -1,7 +1,7 @@
 import type {ActivatedRouteSnapshot, UrlSegment} from '@angular/router';
 
 /** The routes whose params a page can use, nearest first: its own, its parents', its children's. */
-export function routesAround(page: ActivatedRouteSnapshot): ActivatedRouteSnapshot[] {
+function routesAround(page: ActivatedRouteSnapshot): ActivatedRouteSnapshot[] {
   return [...page.pathFromRoot.reverse(), ...routesBelow(page)];
 }
 

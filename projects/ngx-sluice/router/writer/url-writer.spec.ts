@@ -291,6 +291,32 @@ describe.each(['deferred', 'eager'] as const)(
       expect([url(), group.queryParams().page]).toEqual(['/p/1', 1]);
     });
 
+    it.each(['/p/1', '/p/1?denied=1'])(
+      'when a guard navigates to %s itself, gives up and returns the states',
+      async target => {
+        const {group, gate, router, url} = await open('/p/1', options);
+        gate.answer = ({queryParams}) => {
+          if (queryParams['page']) void router.navigateByUrl(target);
+          return !queryParams['page'];
+        };
+        group.changeUrl({page: 99});
+        await wait();
+        expect([url(), group.queryParams().page, isStable()]).toEqual([target, 1, true]);
+      },
+    );
+
+    it('when links interrupt it twice, still lands', async () => {
+      const {group, gate, follow, url} = await open('/p/1', options);
+      gate.answer = () => after(300, true);
+      group.changeUrl({page: 2});
+      await wait(100);
+      follow('/p/1?other=1');
+      await wait(400);
+      follow('/p/1?other=2');
+      await wait();
+      expect(url()).toBe('/p/1?other=2&page=2');
+    });
+
     it('when it fails, returns the states and reports the error', async () => {
       const {group, gate, url, errors} = await open('/p/1', options);
       const failure = new Error('guard');

@@ -13,9 +13,15 @@ import {
 } from '@angular/router';
 import type {Field} from '../values/field';
 import {buildUrl, type UrlChange} from './build-url';
+import {extrasFor} from './extras';
 
 /** Safari throws beyond 100 history calls in 10 seconds. */
 const INTERVAL_MS = 120;
+
+/** A guard that redirects with `router.navigate()` looks like a link that interrupts, every time. */
+const MAX_ATTEMPTS = 3;
+
+const ENDINGS = [NavigationEnd, NavigationCancel, NavigationError, NavigationSkipped];
 
 /** Who started a navigation: this writer, Back or Forward, or anyone else. */
 export type Cause = 'ours' | 'history' | 'link';
@@ -26,15 +32,16 @@ export interface UrlClient {
   sync(repeatedEntry?: boolean): void;
   /** What it wants of the URL for these fields, if anything. */
   describe(fields: Field[]): UrlChange | undefined;
-  report(error: unknown): void;
+  readonly report: (error: unknown) => void;
 }
 
 /** A field whose value is newer than the URL's. */
 interface Draft {
   readonly client: UrlClient;
   readonly field: Field;
-  /** Part of our navigation that is under way. */
+  /** It ends with the navigation under way. */
   sent?: boolean;
+  attempts: number;
 }
 
 /** Turns the writes of all groups into as few navigations as it can, between everyone else's. */
@@ -77,7 +84,7 @@ export class UrlWriter {
   }
 
   write(client: UrlClient, field: Field): void {
-    this.#drafts.set(slotOf(field), {client, field});
+    this.#drafts.set(slotOf(field), {client, field, attempts: 0});
     this.#unblock ??= this.#pendingTasks.add();
     this.#schedule();
   }
@@ -102,7 +109,7 @@ export class UrlWriter {
     if (code === NavigationCancellationCode.Redirect) return;
     if (code === NavigationCancellationCode.SupersededByNewNavigation) {
       // Not refused, only interrupted: these writes wait for the newcomer like any others.
-      for (const draft of this.#drafts.values()) draft.sent = false;
+      for (const draft of this.#drafts.values()) draft.sent = draft.attempts >= MAX_ATTEMPTS;
       if (this.cause === 'ours') this.cause = 'link';
     } else if (ENDINGS.some(ending => event instanceof ending)) {
       this.#finish(event instanceof NavigationSkipped && this.cause === 'history');
@@ -136,32 +143,35 @@ export class UrlWriter {
       return;
     }
 
-    const drafts = [...this.#drafts.values()];
-    const clients = [...new Set(drafts.map(({client}) => client))];
-    for (const draft of drafts) draft.sent = true;
-    const report = (error: unknown): void => clients[0].report(error);
-    try {
-      const changes = clients.flatMap(
-        client =>
-          client.describe(
-            drafts.filter(draft => draft.client === client).map(({field}) => field),
-          ) ?? [],
-      );
-      const url = buildUrl(this.router, this.url(), changes);
-      if (
-        changes.length &&
-        this.router.serializeUrl(url) !== this.router.serializeUrl(this.url())
-      ) {
-        this.#lastHistoryCall = Date.now();
-        this.#extras = extrasFor(changes);
-        this.router.navigateByUrl(url, this.#extras).catch(report);
-        return;
-      }
-    } catch (error) {
-      report(error);
+    const fields = new Map<UrlClient, Field[]>();
+    for (const draft of this.#drafts.values()) {
+      draft.sent = true;
+      draft.attempts++;
+      fields.set(draft.client, [...(fields.get(draft.client) ?? []), draft.field]);
     }
+    if (this.#navigate(fields)) return;
     this.cause = 'ours';
     this.#finish();
+  }
+
+  /** False if there is nowhere to go. */
+  #navigate(fields: Map<UrlClient, Field[]>): boolean {
+    const {router} = this;
+    const [{report}] = fields.keys();
+    try {
+      const present = this.url();
+      const changes = [...fields].flatMap(([client, own]) => client.describe(own) ?? []);
+      const url = buildUrl(router, present, changes);
+      if (router.serializeUrl(url) === router.serializeUrl(present)) return false;
+
+      this.#lastHistoryCall = Date.now();
+      this.#extras = extrasFor(changes);
+      router.navigateByUrl(url, this.#extras).catch(report);
+      return true;
+    } catch (error) {
+      report(error);
+      return false;
+    }
   }
 
   #release(): void {
@@ -176,30 +186,14 @@ export const URL_WRITER = /* @__PURE__ */ new InjectionToken('UrlWriter', {
   factory: () => new UrlWriter(),
 });
 
-const ENDINGS = [NavigationEnd, NavigationCancel, NavigationError, NavigationSkipped];
-
 function slotOf({place, name}: Field): string {
   return `${place} ${name}`;
 }
 
-/** Outlasts the microtasks in which forms report their changes and states flush theirs. */
-async function afterThisTick(): Promise<void> {
-  for (let turn = 0; turn < 3; turn++) await Promise.resolve();
-}
-
-function extrasFor(changes: UrlChange[]): NavigationExtras {
-  const queryOnly = changes.every(({changed}) => changed.every(({place}) => place === 'query'));
-  const extras: NavigationExtras = queryOnly ? {scroll: 'manual'} : {};
-  for (const {settings} of changes) Object.assign(extras, settings.navigationExtras);
-
-  // One group's wish to stay out of history must not hide another's change.
-  extras.skipLocationChange = changes.every(
-    ({settings}) => settings.navigationExtras?.skipLocationChange,
-  );
-  extras.replaceUrl = changes.every(
-    ({settings, changed}) =>
-      settings.navigationExtras?.replaceUrl === true ||
-      changed.every(({key}) => settings.replaceOn?.includes(key)),
-  );
-  return extras;
+/**
+ * Outlasts the microtasks in which forms report their changes and states flush theirs. A native
+ * `await` would escape zone.js, and with it `fakeAsync`.
+ */
+function afterThisTick(): Promise<void> {
+  return Promise.resolve().then().then().then();
 }
