@@ -1,0 +1,84 @@
+// Bundles the built package as applications would, and checks its size and what is shaken out.
+import {gzipSync} from 'node:zlib';
+import {build} from 'esbuild';
+
+const STORE = `export {NgStore, signalState, asyncSignalGroup, emitter, transmit} from 'ngx-sluice';`;
+const FILTERS = `${STORE} export {routeFiltersGroup} from 'ngx-sluice/router';`;
+
+/** `target` is what the library aims for. Until it gets there, `ceiling` stops it from growing. */
+const SIZES = [
+  {name: 'a store with requests', code: STORE, target: 6000, ceiling: 9650},
+  {name: 'the same with routeFiltersGroup', code: FILTERS, target: 11_000, ceiling: 16_000},
+];
+
+/** Text that survives minification, and that only one feature has. */
+const FEATURES = {
+  'async groups': 'successCounter',
+  namedGroup: 'reserved-key',
+  'development messages': 'keeps triggering itself',
+  formSource: 'createControl',
+  'the URL writer': 'navigateByUrl',
+  'the filter form': 'controlsFlow',
+  'param codecs': 'A list item must be one text',
+  'web storage': 'sessionStorage',
+  cookies: 'BroadcastChannel',
+  devtools: '__REDUX_DEVTOOLS_EXTENSION__',
+  storeGraph: 'flowchart',
+  testing: 'mountStore',
+};
+
+/** What each import may bring along. Every other feature must be gone. */
+const IMPORTS = [
+  [`export {NgStore, signalState} from 'ngx-sluice';`, []],
+  [STORE, ['async groups']],
+  [`export {routeGroup} from 'ngx-sluice/router';`, ['the URL writer']],
+  [FILTERS, ['async groups', 'the URL writer', 'the filter form']],
+  [`export {memoryStoragePart} from 'ngx-sluice/storage';`, []],
+  [`export {sessionStoragePart} from 'ngx-sluice/storage';`, ['web storage']],
+  [`export {cookieValue} from 'ngx-sluice/storage';`, ['cookies']],
+  [`export {storeGraph} from 'ngx-sluice/devtools';`, ['storeGraph']],
+];
+
+const ENTRY_POINTS = ['', '/forms', '/router', '/storage', '/devtools', '/testing'];
+
+async function bundle(contents, ngDevMode = 'false') {
+  const {outputFiles} = await build({
+    stdin: {contents, resolveDir: process.cwd()},
+    bundle: true,
+    minify: true,
+    write: false,
+    format: 'esm',
+    target: 'es2022',
+    charset: 'utf8',
+    external: ['@angular/*', 'rxjs'],
+    define: {ngDevMode},
+    // Without the workspace's `paths`, `ngx-sluice` resolves through `exports` to the build.
+    tsconfigRaw: {},
+  });
+  return outputFiles[0].text;
+}
+
+const featuresIn = text => Object.keys(FEATURES).filter(name => text.includes(FEATURES[name]));
+const problems = [];
+
+for (const {name, code, target, ceiling} of SIZES) {
+  const bytes = gzipSync(await bundle(code), {level: 9}).length;
+  const verdict = bytes > target ? `${bytes - target} over the target of` : 'within the target of';
+  console.log(`${name}: ${bytes} bytes, ${verdict} ${target}`);
+  if (bytes > Math.max(target, ceiling)) problems.push(`${name} has grown past ${ceiling} bytes.`);
+}
+
+// A marker that the code has lost would make its feature look shaken out.
+const everything = ENTRY_POINTS.map(entry => `export * from 'ngx-sluice${entry}';`).join('');
+const found = featuresIn(await bundle(everything, 'true'));
+for (const name of Object.keys(FEATURES)) {
+  if (!found.includes(name)) problems.push(`The marker for ${name} is not in the package.`);
+}
+
+for (const [code, allowed] of IMPORTS) {
+  const extra = featuresIn(await bundle(code)).filter(name => !allowed.includes(name));
+  if (extra.length) problems.push(`${code} also brings ${extra.join(', ')}.`);
+}
+
+for (const problem of problems) console.error(problem);
+process.exit(problems.length ? 1 : 0);
