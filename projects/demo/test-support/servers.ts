@@ -9,7 +9,7 @@ import {createApi} from '../src/server/api';
 export const BUILDS = ['production', 'development', 'hash', 'live'] as const;
 export type Build = (typeof BUILDS)[number];
 
-const WORKSPACE = join(__dirname, '../../..');
+const WORKSPACE = join(import.meta.dirname, '../../..');
 
 export interface RunningServer {
   origin: string;

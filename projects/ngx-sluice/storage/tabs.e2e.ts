@@ -34,7 +34,7 @@ test.beforeAll(async () => {
   const {outputFiles} = await build({
     stdin: {
       contents: `export * from 'ngx-sluice/core'; export * from 'ngx-sluice/storage';`,
-      resolveDir: __dirname,
+      resolveDir: import.meta.dirname,
     },
     bundle: true,
     write: false,

@@ -86,6 +86,12 @@ describe('the states', () => {
     expect(emitted.values.map(({sku}) => sku.code)).toEqual(['b', 'c']);
   });
 
+  it('take the defaults for a missing object, as a data source may give', async () => {
+    const {group} = await mountGroup(() => routeGroup(settings), at('/products/7?page=3'));
+    group.queryParams.set(null as never);
+    expect(group.allParams()).toEqual({id: 7, search: '', page: 1});
+  });
+
   it('ignore writes once the group has completed', async () => {
     const {group, url} = await mountGroup(() => routeGroup(settings), at('/products/7'));
     group.complete().changeUrl({page: 2}).queryParams.patch({page: 3});

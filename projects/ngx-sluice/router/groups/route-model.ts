@@ -50,7 +50,7 @@ export class RouteModel {
 
     // A whole object does not say which keys the writer meant, but a reset and a patch do.
     node.intercept = value => {
-      const all = fields.map(field => [field, (value as Values)[field.key]] as const);
+      const all = fields.map(field => [field, (value as Values | null)?.[field.key]] as const);
       const meant = all.filter(([field, next]) => !ɵequals(next, this.values.get(field)));
       this.write(new Map(value === initial ? all : meant));
     };
