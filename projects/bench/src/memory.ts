@@ -6,7 +6,7 @@ import {debounceTime, NEVER} from 'rxjs';
 import {createScope, flush} from './application';
 import {comparison, median, nextTask, type Table, usedHeap} from './measure';
 import {openStores} from './open-stores';
-import {type Contestant, ngrx, sluice} from './stores';
+import {type Contestant, fullyShown, ngrx, sluice} from './stores';
 
 async function kilobytesPerStore(contestant: Contestant): Promise<number> {
   const count = 1000;
@@ -18,13 +18,17 @@ async function kilobytesPerStore(contestant: Contestant): Promise<number> {
 }
 
 export async function heap(): Promise<Table> {
-  const [ours, theirs]: number[][] = [[], []];
+  const contestants = [sluice, fullyShown, ngrx];
+  const samples = contestants.map((): number[] => []);
   for (let round = 0; round < 5; round++) {
-    ours.push(await kilobytesPerStore(sluice));
-    theirs.push(await kilobytesPerStore(ngrx));
+    for (const [index, contestant] of contestants.entries()) {
+      samples[index].push(await kilobytesPerStore(contestant));
+    }
   }
+  const [ours, shown, theirs] = samples.map(median);
   return {
-    'per store, 1,000 alive, against NgRx': comparison(median(ours), median(theirs), 'kB', 1),
+    'per store, 1,000 alive, against NgRx': comparison(ours, theirs, 'kB', 1),
+    'the same, with every signal read': comparison(shown, theirs, 'kB', 1),
   };
 }
 

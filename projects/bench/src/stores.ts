@@ -51,6 +51,16 @@ class SluiceStore extends NgStore {
   });
 }
 
+/** An async group makes its signals on first use, and a page with spinners and errors uses them all. */
+class FullyShownStore extends SluiceStore {
+  afterStoreInit(): void {
+    for (const group of [this.brands, this.sizes, this.products]) {
+      group.state();
+      group.error();
+    }
+  }
+}
+
 interface State {
   filters: Filters;
   brands: string[];
@@ -132,3 +142,7 @@ const NgrxStore = signalStore(
 
 export const sluice: Contestant = {type: SluiceStore, provider: provideNgStore(SluiceStore)};
 export const ngrx: Contestant = {type: NgrxStore, provider: NgrxStore};
+export const fullyShown: Contestant = {
+  type: FullyShownStore,
+  provider: provideNgStore(FullyShownStore),
+};

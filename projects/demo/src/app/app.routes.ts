@@ -6,7 +6,7 @@ import {OverviewTab} from './product/overview-tab';
 import {ProductPage} from './product/product-page';
 import {ReviewsTab} from './product/reviews-tab';
 import {SimilarPanel} from './product/similar-panel';
-import {NotFound} from './shared/not-found';
+import {NotFound} from './ui/not-found';
 
 export const routes: Routes = [
   {path: '', pathMatch: 'full', redirectTo: 'products'},

@@ -12,7 +12,7 @@ import type {
   Review,
   Sort,
 } from '../../model/product';
-import {formatDay} from '../shared/day';
+import {formatDay} from '../ui/day';
 
 export interface Filters {
   search: string;

@@ -2,7 +2,7 @@ import {TitleCasePipe} from '@angular/common';
 import {ChangeDetectionStrategy, Component, inject, signal} from '@angular/core';
 import {ReactiveFormsModule} from '@angular/forms';
 import {CATEGORIES, LIMITS} from '../../model/product';
-import {DayInput} from '../shared/day-input';
+import {DayInput} from '../ui/day-input';
 import {CatalogStore} from './catalog-store';
 
 @Component({

@@ -1,8 +1,8 @@
 import {DecimalPipe, TitleCasePipe} from '@angular/common';
 import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
 import {RouterLink} from '@angular/router';
-import {LoadError} from '../shared/load-error';
-import {ProductArt} from '../shared/product-art';
+import {LoadError} from '../ui/load-error';
+import {ProductArt} from '../ui/product-art';
 import {CategoriesStore} from './categories-store';
 
 @Component({

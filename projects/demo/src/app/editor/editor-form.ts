@@ -3,7 +3,7 @@ import {ReactiveFormsModule} from '@angular/forms';
 import {provideNgStore} from 'ngx-sluice';
 import {LIMITS} from '../../model/product';
 import {explain} from '../api/failure';
-import {LoadError} from '../shared/load-error';
+import {LoadError} from '../ui/load-error';
 import type {Draft} from './draft';
 import {EditorStore} from './editor-store';
 

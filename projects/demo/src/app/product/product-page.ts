@@ -6,9 +6,9 @@ import {provideNgStore} from 'ngx-sluice';
 import {map} from 'rxjs';
 import {isNotFound} from '../api/failure';
 import {EditorOutlet} from '../editor/editor-outlet';
-import {LoadError} from '../shared/load-error';
-import {NotFound} from '../shared/not-found';
-import {ProductArt} from '../shared/product-art';
+import {LoadError} from '../ui/load-error';
+import {NotFound} from '../ui/not-found';
+import {ProductArt} from '../ui/product-art';
 import {ProductStore} from './product-store';
 
 @Component({

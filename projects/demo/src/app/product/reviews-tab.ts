@@ -1,6 +1,6 @@
 import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
 import {provideNgStore} from 'ngx-sluice';
-import {LoadError} from '../shared/load-error';
+import {LoadError} from '../ui/load-error';
 import {ReviewsStore} from './reviews-store';
 
 @Component({

@@ -1,7 +1,7 @@
 import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
 import {provideNgStore} from 'ngx-sluice';
-import {LoadError} from '../shared/load-error';
-import {ProductCard} from '../shared/product-card';
+import {LoadError} from '../ui/load-error';
+import {ProductCard} from '../ui/product-card';
 import {SimilarStore} from './similar-store';
 
 @Component({
