@@ -10,6 +10,7 @@ export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S
   }
 
   override get state(): SignalStateType<AsyncData> {
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- by signalState
     return super.state as SignalStateType<AsyncData>;
   }
 

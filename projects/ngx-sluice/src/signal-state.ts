@@ -42,7 +42,10 @@ function createSignal(stateNode: object): () => unknown {
     }
     return state;
   };
-  state.update = updater => AbstractState.prototype.update.call(state, updater) as typeof state;
+  state.update = updater => {
+    AbstractState.prototype.update.call(state, updater);
+    return state;
+  };
   state.asReadonly = () => ɵreadonlyView(state, asReadonly());
   return cell;
 }

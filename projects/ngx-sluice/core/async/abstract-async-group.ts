@@ -129,6 +129,7 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   /** Made on first use: a signal weighs twice as much as its node, and many are never read. */
   #stateOf<T>(node: StateNode): AbstractState<T> & StateGetter<T> {
     if (node.item === node) this.#createState(node);
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- just made
     return node.item as AbstractState<T> & StateGetter<T>;
   }
 }

@@ -46,7 +46,6 @@ export function rankAfter(target: SourceNode, source: SourceNode): void {
     if (!node.rank) continue;
     node.rank = 0;
     for (let link = node.first; link; link = link.next) if (link.target) stack.push(link.target);
-    const siblings = (node.owner?.requests ? node.owner.children : []) as SourceNode[];
-    for (const sibling of siblings) if (sibling.driver === node) stack.push(sibling);
+    stack.push(...node.driven());
   }
 }

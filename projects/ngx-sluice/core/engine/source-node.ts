@@ -101,6 +101,14 @@ export abstract class SourceNode extends Node {
     return sources;
   }
 
+  /** The nodes that have this one as their `driver`. */
+  driven(): SourceNode[] {
+    const siblings = this.owner?.requests ? this.owner.children : [];
+    return siblings
+      .filter(node => node instanceof SourceNode)
+      .filter(({driver}) => driver === this);
+  }
+
   override complete(): void {
     super.complete();
     while (this.first) this.first.end();
