@@ -1,6 +1,7 @@
 import {spawn} from 'node:child_process';
 import {once} from 'node:events';
 import {existsSync} from 'node:fs';
+import {createRequire} from 'node:module';
 import {join} from 'node:path';
 import express from 'express';
 import {createApi} from '../src/server/api';
@@ -30,7 +31,7 @@ export async function serve(build: Build, port: number): Promise<RunningServer> 
 function start(build: Build, port: number): Promise<RunningServer['stop']> {
   if (build === 'hash') return serveFiles(buildFolder(build), port);
   if (build !== 'live') return runNode([join(buildFolder(build), 'server/server.mjs')], port);
-  const cli = require.resolve('@angular/cli/bin/ng.js');
+  const cli = createRequire(import.meta.url).resolve('@angular/cli/bin/ng.js');
   return runNode([cli, 'serve', 'demo', `--port=${port}`, '--no-watch'], port);
 }
 
