@@ -1,5 +1,6 @@
 import {HttpClient} from '@angular/common/http';
 import {inject, Injectable} from '@angular/core';
+import {param} from 'ngx-sluice/router';
 import {emitter} from 'ngx-sluice';
 import {type Observable, shareReplay, tap} from 'rxjs';
 import type {
@@ -12,7 +13,6 @@ import type {
   Review,
   Sort,
 } from '../../model/product';
-import {formatDay} from '../ui/day';
 
 export interface Filters {
   search: string;
@@ -33,7 +33,11 @@ export class CatalogApi {
   readonly saved = emitter<ProductDetails>().named('CatalogApi.saved');
 
   list({category, since, ...rest}: Filters): Observable<ProductPage> {
-    const params = {...rest, ...(category && {category}), ...(since && {since: formatDay(since)})};
+    const params = {
+      ...rest,
+      ...(category && {category}),
+      ...(since && {since: param.date.format(since)}),
+    };
     return this.#http.get<ProductPage>('/api/products', {params});
   }
 

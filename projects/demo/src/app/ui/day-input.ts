@@ -1,6 +1,6 @@
 import {Directive, ElementRef, forwardRef, inject} from '@angular/core';
 import {type ControlValueAccessor, NG_VALUE_ACCESSOR} from '@angular/forms';
-import {formatDay, parseDay} from './day';
+import {param} from 'ngx-sluice/router';
 
 /** Lets a date input edit a control that holds a local `Date`. Angular's own accessor gives text. */
 @Directive({
@@ -14,11 +14,14 @@ export class DayInput implements ControlValueAccessor {
   protected onBlur?: () => void;
 
   writeValue(day: Date | null): void {
-    this.#input.value = day ? formatDay(day) : '';
+    this.#input.value = day ? String(param.date.format(day)) : '';
   }
 
   registerOnChange(onChange: (day: Date | null) => void): void {
-    this.onInput = () => onChange(parseDay(this.#input.value));
+    this.onInput = () => {
+      const text = this.#input.value;
+      onChange(param.date.parse(text, [text]) ?? null);
+    };
   }
 
   registerOnTouched(onTouched: () => void): void {
