@@ -54,6 +54,28 @@ describe('asyncSignalGroup', () => {
     expect(view()).toEqual([false, 'none', 'down']);
   });
 
+  it('has current, lasting signals however late they are first used', () => {
+    const group = asyncSignalGroup<number, number>(group => group.useTask(n => of(n * 2)));
+    group.initialize().launch.emit(2);
+    const view = computed(() => [group.state().successCounter, group.value()]);
+    expect(view()).toEqual([1, 4]);
+    group.launch.emit(3);
+    expect(view()).toEqual([2, 6]);
+    expect(group.state).toBe(group.state);
+    expect(group.value).toBe(group.value);
+  });
+
+  it('keeps its states when another store is the first to use them', async () => {
+    const group = asyncSignalGroup<number, number>(group => group.useTask(n => of(n))).initialize();
+    @Injectable()
+    class Reader extends NgStore {
+      readonly status = group.state;
+    }
+    (await mountStore(Reader)).destroy();
+    group.launch.emit(1);
+    expect(group.state().successCounter).toBe(1);
+  });
+
   it('tracks nothing when an Angular effect gives it commands', async () => {
     const token = signal('a');
     const {group} = await mount(group => group.useTask(() => of(token())).useCache(() => !token()));
