@@ -1,8 +1,12 @@
 // For the package's other entry points. None of this is public API.
 
 export {GroupNode as ɵGroupNode} from './engine/group-node';
-export {type Scope as ɵScope, setUntrack as ɵsetUntrack} from './engine/host';
-export {type Probe as ɵProbe, setProbe as ɵsetProbe} from './engine/host';
+export {
+  type Probe as ɵProbe,
+  type Scope as ɵScope,
+  setProbe as ɵsetProbe,
+  setUntrack as ɵsetUntrack,
+} from './engine/host';
 export {nameOf as ɵnameOf} from './engine/names';
 export type {Node as ɵNode} from './engine/node';
 export {Task as ɵTask} from './engine/scheduler';

@@ -24,7 +24,7 @@ export abstract class SourceNode extends Node {
   version = 0;
   rank = 0;
   lazyOnce = false;
-  /** The sibling that an async group makes this node follow without a link. A flush orders this one after it. */
+  /** The sibling in an async group that this node follows, and is ranked after, without a link. */
   driver: SourceNode | undefined;
   /** Lets a group handle what is pushed; it calls `take` for what it lets in. */
   intercept: ((value: unknown) => void) | undefined;

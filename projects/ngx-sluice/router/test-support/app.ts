@@ -18,7 +18,7 @@ import {MemoryLocation} from '../../testing/memory-location';
 export class Outlets {}
 
 /** A store whose `group` is what `create` returns. */
-export function storeOf<G>(create: () => G): Type<NgStore & {group: G}> {
+function storeOf<G>(create: () => G): Type<NgStore & {group: G}> {
   @Injectable()
   class PageStore extends NgStore {
     readonly group = create();
