@@ -1,5 +1,6 @@
 // For the package's other entry points. None of this is public API.
 
+export {portsOf as ɵportsOf} from './async/abstract-async-group';
 export {GroupNode as ɵGroupNode} from './engine/group-node';
 export {
   type Probe as ɵProbe,

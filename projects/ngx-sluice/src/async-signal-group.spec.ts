@@ -5,11 +5,19 @@ import {
   ErrorHandler,
   Injectable,
   isSignal,
+  isWritableSignal,
   signal,
 } from '@angular/core';
 import {TestBed} from '@angular/core/testing';
-import {asyncSignalGroup, AsyncSignalGroup, NgStore, signalState, transmit} from 'ngx-sluice';
-import {mountStore, settle} from 'ngx-sluice/testing';
+import {
+  asyncSignalGroup,
+  AsyncSignalGroup,
+  NgStore,
+  resetStore,
+  signalState,
+  transmit,
+} from 'ngx-sluice';
+import {mountStore, record, settle} from 'ngx-sluice/testing';
 import {concatMap, filter, firstValueFrom, of, switchMap, throwError} from 'rxjs';
 import {fakeApi} from '../test-support/fake-api';
 
@@ -52,6 +60,25 @@ describe('asyncSignalGroup', () => {
     expect(view()).toEqual([true, undefined, undefined]);
     calls[0].fail();
     expect(view()).toEqual([false, 'none', 'down']);
+  });
+
+  it('has a value and an error that are sources, but cannot be written', async () => {
+    const group = asyncSignalGroup<number, string, string>().initialize();
+    const both = signalState('').select(group.value, group.error, (a, b) => `${a} ${b}`);
+    const {values} = record(group.value);
+    group.success.emit('one');
+    group.fail.emit('down');
+    await Promise.resolve();
+
+    expect([group.value.get(), group.error.get(), both()]).toEqual(['one', 'down', 'one down']);
+    expect(values).toEqual([undefined, 'one']);
+    expect([group.state, group.value, group.error].map(isWritableSignal)).toEqual([
+      true,
+      false,
+      false,
+    ]);
+    resetStore(group);
+    expect([group.value(), group.error()]).toEqual([undefined, undefined]);
   });
 
   it('has current, lasting signals however late they are first used', () => {

@@ -1,11 +1,23 @@
-import type {Signal} from '@angular/core';
-import {AbstractAsyncGroup, type AsyncData, type ReadonlyState, ɵwithOnInit} from 'ngx-sluice/core';
+import {type Signal, untracked} from '@angular/core';
+import {
+  AbstractAsyncGroup,
+  type AsyncData,
+  type ReadonlyState,
+  ɵportsOf,
+  ɵsetUntrack,
+  ɵwithOnInit,
+} from 'ngx-sluice/core';
+import {readonlySignal} from './readonly-signal';
 import {signalState, type SignalStateType} from './signal-state';
 
 /** An async group whose `state`, `value` and `error` are signals. */
 export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S, F> {
+  #value: (ReadonlyState<S | undefined> & Signal<S | undefined>) | undefined;
+  #error: (ReadonlyState<F | undefined> & Signal<F | undefined>) | undefined;
+
   constructor(fallbackValue?: S) {
     super(signalState, fallbackValue);
+    ɵsetUntrack(untracked);
     this.markAsReady();
   }
 
@@ -15,11 +27,11 @@ export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S
   }
 
   override get value(): ReadonlyState<S | undefined> & Signal<S | undefined> {
-    return super.value as ReadonlyState<S | undefined> & Signal<S | undefined>;
+    return (this.#value ??= readonlySignal(ɵportsOf(this).value));
   }
 
   override get error(): ReadonlyState<F | undefined> & Signal<F | undefined> {
-    return super.error as ReadonlyState<F | undefined> & Signal<F | undefined>;
+    return (this.#error ??= readonlySignal(ɵportsOf(this).error));
   }
 }
 

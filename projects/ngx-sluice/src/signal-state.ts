@@ -42,11 +42,8 @@ function createSignal(stateNode: object): () => unknown {
     }
     return state;
   };
-  state.update = updater => {
-    AbstractState.prototype.update.call(state, updater);
-    return state;
-  };
-  state.asReadonly = () => ɵreadonlyView(state, asReadonly());
+  state.update = AbstractState.prototype.update.bind(state) as typeof state.update;
+  state.asReadonly = () => ɵreadonlyView(node, asReadonly());
   return cell;
 }
 

@@ -8,7 +8,7 @@ import {nodeOf} from '../items/lifecycle';
 import {equals} from '../values/equals';
 import {Cache} from './cache';
 import {Launcher, whenWired} from './launcher';
-import {type AsyncData, IDLE} from './results';
+import {type AsyncData, IDLE, type Ports} from './results';
 import type {TaskFn, TaskOptions} from './task';
 
 type StateFactory = <T>(initial: T) => AbstractState<T> & StateGetter<T>;
@@ -132,4 +132,9 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
     // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- just made
     return node.item as AbstractState<T> & StateGetter<T>;
   }
+}
+
+/** The nodes behind an async group's items. */
+export function portsOf(group: AbstractGroup): Ports {
+  return (nodeOf<GroupNode>(group).requests as Launcher).ports;
 }

@@ -1,6 +1,6 @@
 import {type Observable, of, Subscription} from 'rxjs';
 import {untrack} from '../engine/host';
-import {HELD, initialization, postpone} from '../engine/initialization';
+import {initialization, postpone, Stage} from '../engine/initialization';
 import type {Node} from '../engine/node';
 import {LOOP_LIMIT} from '../engine/scheduler';
 import {misuse} from '../errors/misuse';
@@ -17,8 +17,6 @@ export class Launcher extends Requests {
   options: TaskOptions | undefined;
   /** The last input, boxed because it may be `undefined`. */
   #last: [input: unknown] | undefined;
-  /** The request that the next launch waits for, or is ignored for. */
-  #newest: Request = {};
   /** How many requests, each answering at once and launching the next, led to the present one. */
   #depth = 0;
 
@@ -40,7 +38,7 @@ export class Launcher extends Requests {
   launch(input: unknown, request: Request = {}, pastCache = false): void {
     const {group, ports, task, cache, options = {}} = this;
     const {concurrency = 'switch'} = options;
-    const previous = this.#newest;
+    const previous = this.newest;
     const depth = this.#depth + 1;
     if (depth > LOOP_LIMIT) report(misuse('feedback-loop', ports.launch), group);
     if (depth > LOOP_LIMIT || group.completed) return abort(request);
@@ -50,19 +48,19 @@ export class Launcher extends Requests {
     if (!pastCache) guard(group, () => (hit = cache?.get(key)));
 
     // A request that is giving its result makes way, so that a subscriber can launch the next.
-    if (concurrency === 'exhaust' && this.all.has(previous) && !previous.delivering) {
+    if (concurrency === 'exhaust' && previous && !previous.delivering) {
       if (!hit) ports.launch.send(input);
       return abort(request);
     }
 
     this.#last = [input];
     patchState(ports, {inProgress: true, successful: false, failed: false});
-    ports.error.reset();
+    ports.error.push(undefined);
 
     const source = hit ? of(hit.value) : task && runTask(task, input, options);
     if (source) {
       request.launched = true;
-      this.add((this.#newest = request));
+      this.add((this.newest = request));
       if (!hit) request.key = key;
       if (concurrency === 'switch') this.cancel(request);
     }
@@ -70,7 +68,7 @@ export class Launcher extends Requests {
     if (!source) return;
 
     const start = (): void => this.#start(request, source, depth);
-    if (concurrency === 'concat' && this.all.has(previous)) previous.next = start;
+    if (concurrency === 'concat' && previous && this.all.has(previous)) previous.next = start;
     else start();
   }
 
@@ -126,6 +124,6 @@ export class Launcher extends Requests {
 
 /** Runs a command now, or in its turn once the items being initialized have their first values. */
 export function whenWired(command: () => void): void {
-  if (initialization) postpone(HELD, command);
+  if (initialization) postpone(Stage.HELD, command);
   else untrack(command);
 }

@@ -11,6 +11,8 @@ export class Requests {
   readonly all = new Set<Request>();
   readonly handover = new Handover();
   cache: Cache | undefined;
+  /** The request that the next launch waits for, or is ignored for, until it ends. */
+  protected newest: Request | undefined;
   readonly #fallback: unknown;
   readonly #turns: (() => void)[] = [];
   /** How many launched requests have yet to give their first result. */
@@ -60,11 +62,10 @@ export class Requests {
   /** Stops and forgets a request that has ended or is no longer wanted. */
   remove(request: Request, cancelled = false): void {
     if (!this.all.delete(request)) return;
+    if (request === this.newest) this.newest = undefined;
     this.#stopAwaiting(request);
     abort(request);
     guard(this.group, () => request.stop?.(cancelled));
-    // The newest request is remembered, and must not keep its subscription's closures alive.
-    request.stop = undefined;
     if (request.next) this.inTurn(request.next);
     this.refresh();
   }

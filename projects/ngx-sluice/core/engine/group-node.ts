@@ -51,11 +51,6 @@ export class GroupNode extends Node {
     super.initialize();
   }
 
-  override reset(): void {
-    this.requests?.reset();
-    for (const child of this.children) child.reset();
-  }
-
   override complete(): void {
     if (this.completed) return;
     if (this.collecting) collectors.splice(collectors.lastIndexOf(this), 1);

@@ -2,25 +2,26 @@ import {probe, untrack} from './host';
 import {inOwnQueue} from './scheduler';
 
 /**
- * Initialization runs in stages, which is why declaration order never matters. After all `onInit`
- * callbacks:
- *
- * 1. `LINKS`: items start listening to each other.
- * 2. `SOURCES`: foreign observables are subscribed to.
- * 3. `EVENTS`: what they and `emit` have sent so far is let in. The states settle, upstream first.
- * 4. `EFFECTS`: effects are subscribed to.
- * 5. `HELD`: taps, effects and requests get the values emitted so far. They come this late because
- *    they may read any state, and must find it derived.
- * 6. `DONE`: stores are told.
+ * Initialization runs in these stages, after all `onInit` callbacks. That is why declaration order
+ * never matters.
  */
-export type Stage =
-  typeof LINKS | typeof SOURCES | typeof EVENTS | typeof EFFECTS | typeof HELD | typeof DONE;
-export const LINKS = 0;
-export const SOURCES = 1;
-export const EVENTS = 2;
-export const EFFECTS = 3;
-export const HELD = 4;
-export const DONE = 5;
+export const enum Stage {
+  /** Items start listening to each other. */
+  LINKS,
+  /** Foreign observables are subscribed to. */
+  SOURCES,
+  /** What they and `emit` have sent so far is let in. The states settle, upstream first. */
+  EVENTS,
+  /** Effects are subscribed to. */
+  EFFECTS,
+  /**
+   * Taps, effects and requests get the values emitted so far. They come this late because they may
+   * read any state, and must find it derived.
+   */
+  HELD,
+  /** Stores are told. */
+  DONE,
+}
 
 type Step = () => void;
 
@@ -38,12 +39,16 @@ let lastId = 0;
 /** Runs `wire` as part of the initialization under way, or as a new one that ends before this returns. */
 export function initializing(wire: (current: Initialization) => unknown): void {
   if (initialization) {
-    initialization.stage = LINKS;
+    initialization.stage = Stage.LINKS;
     wire(initialization);
     return;
   }
 
-  const current: Initialization = {id: ++lastId, steps: [[], [], [], [], [], []], stage: LINKS};
+  const current: Initialization = {
+    id: ++lastId,
+    steps: [[], [], [], [], [], []],
+    stage: Stage.LINKS,
+  };
   const run = (stage: Stage): boolean => {
     current.stage = stage;
     const steps = current.steps[stage].splice(0);
@@ -58,20 +63,25 @@ export function initializing(wire: (current: Initialization) => unknown): void {
         wire(current);
         // Any step may wire more items, and then the earlier stages go first again.
         do {
-          while (run(LINKS));
-        } while (run(SOURCES) || run(EVENTS) || flush() || run(EFFECTS));
+          while (run(Stage.LINKS));
+        } while (run(Stage.SOURCES) || run(Stage.EVENTS) || flush() || run(Stage.EFFECTS));
       } finally {
         initialization = undefined;
       }
-      run(HELD);
+      run(Stage.HELD);
     });
-    run(DONE);
+    run(Stage.DONE);
   });
+}
+
+/** Runs `step` in a stage of the initialization under way, or of a new one. */
+export function inStage(stage: Stage, step: Step): void {
+  initializing(({steps}) => steps[stage].push(step));
 }
 
 /** Whether links or subscriptions may still be missing, so that an event could go unheard. */
 export function isWiring(): boolean {
-  return !!initialization && initialization.stage < EVENTS;
+  return !!initialization && initialization.stage < Stage.EVENTS;
 }
 
 /** Postpones a step of the initialization under way, keeping its cause. */

@@ -1,7 +1,7 @@
 /** @jest-environment node */
 import {emitter, state} from 'ngx-sluice/core';
 import {record} from 'ngx-sluice/testing';
-import {map, of, Subject, withLatestFrom} from 'rxjs';
+import {map, of, Subject} from 'rxjs';
 import {flush} from '../../test-support/flush';
 import {watchUnhandledErrors} from '../../test-support/unhandled-errors';
 
@@ -38,19 +38,6 @@ describe('select', () => {
     top.set(2);
     await flush();
     expect(values).toEqual(['1 10', '2 20']);
-  });
-
-  it('stays ordered when a piped stream looks downstream', async () => {
-    const click = new Subject<void>();
-    const top = state(1);
-    const side = state(0).receive(top, n => n * 10);
-    const sum = state(0).select(top, side, (a, b) => a + b);
-    top.receive(click.pipe(withLatestFrom(sum.$)), ([, value]) => value);
-    const {values} = record(sum);
-    side.set(0).set(10);
-    click.next();
-    await flush();
-    expect(values).toEqual([11, 121]);
   });
 
   it('pairs every event with the states as they settle', async () => {

@@ -1,6 +1,6 @@
 import {guard} from '../errors/report';
 import {initialization} from './initialization';
-import {ancestorsOf} from './rank';
+import {walk} from './rank';
 import {active, Task} from './scheduler';
 import type {SourceNode} from './source-node';
 import {StateNode} from './state-node';
@@ -61,7 +61,7 @@ export function combine(
 }
 
 function isUnsettled(states: SourceNode[]): boolean {
-  return states.length > 0 && [...states, ...ancestorsOf(states)].some(node => node.pending);
+  return states.length > 0 && [...states, ...walk(states, 'upstream')].some(node => node?.pending);
 }
 
 /** Links the first values of `sources` to `target`, then the second ones, and so on. */

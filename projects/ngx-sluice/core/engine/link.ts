@@ -1,15 +1,12 @@
 import type {Unsubscribable} from 'rxjs';
 import {guard, report} from '../errors/report';
-import {HELD, initialization, postpone} from './initialization';
+import {initialization, postpone, Stage} from './initialization';
 import {rankAfter} from './rank';
 import type {SourceNode} from './source-node';
 
 /** One listener of a node. Listeners form a linked list, so that leaving it takes constant time. */
 export class Link {
-  previous: Link | undefined;
   next: Link | undefined;
-  attached = false;
-  closed = false;
   /** The source's version that this link has caught up with. */
   version = 0;
   /** The last value a state gave this link. */
@@ -24,6 +21,11 @@ export class Link {
   sideEffect = false;
   /** A replayed value on its way through the `manage` operators. */
   replay: Unsubscribable | undefined;
+  readonly #listener: ((value: unknown) => void) | undefined;
+  readonly #onComplete: (() => void) | undefined;
+  #previous: Link | undefined;
+  #attached = false;
+  #closed = false;
 
   /**
    * @param listener Left out to pass values straight to the target.
@@ -32,21 +34,23 @@ export class Link {
   constructor(
     readonly source: SourceNode,
     readonly target?: SourceNode,
-    readonly listener?: (value: unknown) => void,
-    readonly onComplete?: () => void,
+    listener?: (value: unknown) => void,
+    onComplete?: () => void,
   ) {
+    this.#listener = listener;
+    this.#onComplete = onComplete;
     this.lazy = source.lazyOnce;
     source.lazyOnce = false;
   }
 
   open(): void {
     const {source, target} = this;
-    if (this.closed || target?.completed) return;
+    if (this.#closed || target?.completed) return;
     if (source.completed) return this.end();
 
-    this.attached = true;
+    this.#attached = true;
     this.version = source.version;
-    this.previous = source.last;
+    this.#previous = source.last;
     if (source.last) source.last.next = this;
     else source.first = this;
     source.last = this;
@@ -59,10 +63,10 @@ export class Link {
   }
 
   send(value: unknown): void {
-    if (this.closed) return;
-    if (this.sideEffect && initialization) return postpone(HELD, this.send.bind(this, value));
+    if (this.#closed) return;
+    if (this.sideEffect && initialization) return postpone(Stage.HELD, this.send.bind(this, value));
     try {
-      if (this.listener) this.listener(value);
+      if (this.#listener) this.#listener(value);
       else this.target?.push(value);
     } catch (error) {
       report(error, this.target?.scope ? this.target : this.source);
@@ -71,22 +75,23 @@ export class Link {
 
   /** Ends the link because its source has completed. */
   end(): void {
-    if (this.closed) return;
+    if (this.#closed) return;
     this.unsubscribe();
-    if (this.onComplete) guard(this.source, this.onComplete);
+    if (this.#onComplete) guard(this.source, this.#onComplete);
   }
 
   unsubscribe(): void {
-    this.closed = true;
+    this.#closed = true;
     this.replay?.unsubscribe();
-    if (!this.attached) return;
-    this.attached = false;
+    if (!this.#attached) return;
+    this.#attached = false;
 
     // `this.next` stays, so that a delivery which is at this link can go on.
-    const {source, previous, next} = this;
+    const {source, next} = this;
+    const previous = this.#previous;
     if (previous) previous.next = next;
     else source.first = next;
-    if (next) next.previous = previous;
+    if (next) next.#previous = previous;
     else source.last = previous;
     this.target?.opened?.delete(this);
   }

@@ -3,7 +3,7 @@ import {misuse} from '../errors/misuse';
 import {guard} from '../errors/report';
 import type {GroupNode} from './group-node';
 import type {Scope} from './host';
-import {initialization, initializing, type Stage} from './initialization';
+import {initialization, initializing, inStage, type Stage} from './initialization';
 
 /** The public object in front of a node. Owners go through it, so that subclasses can override. */
 export interface Facade {
@@ -45,12 +45,12 @@ export class Node {
 
   onInit(callback: () => void): void {
     (this.callbacks ??= []).push(callback);
-    if (this.initializedIn) initializing(() => this.#runCallbacks());
+    if (this.initializedIn) initializing(() => runCallbacks(this));
   }
 
   /** Runs `step` in a stage of this node's initialization, or at once if that is over. */
   defer(stage: Stage, step: () => void): void {
-    const enqueue = (): void => initializing(({steps}) => steps[stage].push(step));
+    const enqueue = (): void => inStage(stage, step);
     if (this.initializedIn) enqueue();
     else this.onInit(enqueue);
   }
@@ -78,11 +78,6 @@ export class Node {
     (this.opened ??= new Set()).add(resource);
   }
 
-  /** Returns to the state this node was created in. */
-  reset(): void {
-    // Only some kinds of node have anything to reset.
-  }
-
   complete(): void {
     if (this.completed) return;
     this.completed = true;
@@ -91,19 +86,19 @@ export class Node {
     this.opened = undefined;
   }
 
-  protected wire(): void {
-    this.#runCallbacks();
-  }
-
-  protected runInScope(callback: () => void): void {
+  runInScope(callback: () => void): void {
     const scope = this.scope;
     if (scope) scope.run(callback);
     else callback();
   }
 
-  #runCallbacks(): void {
-    const callbacks = this.callbacks;
-    this.callbacks = undefined;
-    if (callbacks) this.runInScope(() => callbacks.forEach(callback => callback()));
+  protected wire(): void {
+    runCallbacks(this);
   }
+}
+
+function runCallbacks(node: Node): void {
+  const {callbacks} = node;
+  node.callbacks = undefined;
+  if (callbacks) node.runInScope(() => callbacks.forEach(callback => callback()));
 }

@@ -2,7 +2,7 @@ import type {SourceNode} from './source-node';
 
 /**
  * A node's rank is above that of everything upstream of it; 0 means unknown. Ranks are computed on
- * demand, so wiring stays linear in any order. Both walks are iterative, because chains are long.
+ * demand, so wiring stays linear in any order. All walks are iterative, because chains are long.
  */
 
 const VISITING = -1;
@@ -25,27 +25,47 @@ export function rankOf(start: SourceNode): number {
   return start.rank;
 }
 
-/** Everything that feeds one of `nodes`, directly or not, and is not yet `known`. */
-export function ancestorsOf(nodes: SourceNode[], known = new Set<SourceNode>()): SourceNode[] {
-  const found = [...nodes];
-  for (const node of found) {
-    for (const source of node.upstream()) {
-      if (!known.has(source)) found.push(source);
-      known.add(source);
-    }
-  }
-  return found.slice(nodes.length);
-}
-
 /** Keeps `target` ranked above a source that it has just been linked to. */
 export function rankAfter(target: SourceNode, source: SourceNode): void {
   if (!target.rank || rankOf(source) < target.rank) return;
 
-  const stack = [target];
-  for (let node; (node = stack.pop());) {
-    if (!node.rank) continue;
+  const stale: (SourceNode | undefined)[] = [target];
+  for (const node of stale) {
+    if (!node?.rank) continue;
     node.rank = 0;
-    for (let link = node.first; link; link = link.next) if (link.target) stack.push(link.target);
-    stack.push(...node.driven());
+    for (const next of node.downstream()) stale.push(next);
   }
+}
+
+/**
+ * Yields the far end of every link that leads on from `nodes`, without going past `known` ones. A
+ * link to a plain subscriber takes a step too, so that no step is long.
+ */
+export function* walk(
+  nodes: SourceNode[],
+  direction: 'upstream' | 'downstream',
+  known = new Set<unknown>(),
+): Generator<SourceNode | undefined> {
+  const found: (SourceNode | undefined)[] = [...nodes];
+  for (const node of found) {
+    for (const next of node?.[direction]() ?? []) {
+      if (!known.has(next)) found.push(next);
+      known.add(next);
+      yield next;
+    }
+  }
+}
+
+/**
+ * Whether `from` is `to`, or feeds it, directly or not. It searches from both ends and stops when
+ * either runs out, so joining two chains costs as much as the shorter one.
+ */
+export function leadsTo(from: SourceNode, to: SourceNode): boolean {
+  const below = walk([from], 'downstream');
+  for (const node of walk([to], 'upstream')) {
+    const step = below.next();
+    if (node === from || step.value === to) return true;
+    if (step.done) break;
+  }
+  return from === to;
 }

@@ -1,7 +1,7 @@
 import {misuse} from '../errors/misuse';
 import {report} from '../errors/report';
 import {probe} from './host';
-import {ancestorsOf, rankOf} from './rank';
+import {rankOf, walk} from './rank';
 import type {SourceNode} from './source-node';
 
 /** How often an item may fire in one flush, or re-enter itself, before it counts as a loop. */
@@ -10,15 +10,18 @@ export const LOOP_LIMIT = 100;
 /** Work that waits for its node's turn in a flush. */
 export class Task {
   queued = false;
-  lastQueue = 0;
-  turns = 0;
+  readonly #work: () => void;
+  #lastQueue = 0;
+  #turns = 0;
 
   /** @param lead 1 to run before the node's other tasks, as whatever computes its value must. */
   constructor(
     readonly node: SourceNode,
-    readonly run: () => void,
+    work: () => void,
     readonly lead = 0,
-  ) {}
+  ) {
+    this.#work = work;
+  }
 
   schedule(): void {
     probe?.remember(this);
@@ -33,21 +36,35 @@ export class Task {
     }
     active.add(this);
   }
+
+  /** Does the work, unless it has had too many turns in the queue with this id. */
+  run(queue: number): void {
+    const turns = (this.#turns = this.#lastQueue === queue ? this.#turns + 1 : 0);
+    this.#lastQueue = queue;
+    this.queued = false;
+    probe?.enter(this);
+    try {
+      if (turns < LOOP_LIMIT) this.#work();
+      else if (turns === LOOP_LIMIT) throw misuse('feedback-loop', this.node);
+    } catch (error) {
+      report(error, this.node);
+    }
+    probe?.leave();
+  }
 }
 
 /** Tasks in buckets by rank, so that a flush goes upstream first without recursion. */
 class Queue {
   flushing = false;
   readonly #id = ++lastQueueId;
+  /** The queue that this one interrupts. */
+  readonly #outer = active;
   readonly #buckets: (Task[] | undefined)[] = [];
   #filled = 0;
   #lowest = 0;
   /** The nodes with a task here, and those that `catchUp` has looked at. They keep it linear. */
-  #waiting: Set<SourceNode> | undefined;
-  #checked: Set<SourceNode> | undefined;
-
-  /** @param outer The queue that this one interrupts. */
-  constructor(readonly outer?: Queue) {}
+  #waiting: Set<unknown> | undefined;
+  #checked: Set<unknown> | undefined;
 
   add(task: Task): void {
     // An unranked node lands in the first bucket, and is sorted when the flush reaches it.
@@ -59,11 +76,12 @@ class Queue {
 
   /** Takes over the interrupted queue's tasks, if one of them may still change one of `nodes`. */
   catchUp(nodes: SourceNode[]): void {
-    const {outer} = this;
+    const outer = this.#outer;
     if (!outer || !outer.#filled) return;
     const tasks = (): Task[] => outer.#buckets.flatMap(bucket => bucket ?? []);
     const waiting = (outer.#waiting ??= new Set(tasks().map(({node}) => node)));
-    if (!ancestorsOf(nodes, (this.#checked ??= new Set())).some(node => waiting.has(node))) return;
+    const ancestors = [...walk(nodes, 'upstream', (this.#checked ??= new Set()))];
+    if (!ancestors.some(node => waiting.has(node))) return;
     for (const task of tasks()) this.add(task);
     outer.#buckets.length = outer.#filled = 0;
     waiting.clear();
@@ -80,27 +98,16 @@ class Queue {
       this.#filled--;
       this.#buckets[level] = undefined;
       for (const task of tasks) {
-        if (rankOf(task.node) * 2 - task.lead > level) this.add(task);
-        else this.#run(task);
+        if (rankOf(task.node) * 2 - task.lead > level) {
+          this.add(task);
+        } else {
+          this.#waiting?.delete(task.node);
+          task.run(this.#id);
+        }
       }
     }
     this.flushing = false;
     return busy;
-  }
-
-  #run(task: Task): void {
-    this.#waiting?.delete(task.node);
-    task.queued = false;
-    task.turns = task.lastQueue === this.#id ? task.turns + 1 : 0;
-    task.lastQueue = this.#id;
-    probe?.enter(task);
-    try {
-      if (task.turns < LOOP_LIMIT) task.run();
-      else if (task.turns === LOOP_LIMIT) throw misuse('feedback-loop', task.node);
-    } catch (error) {
-      report(error, task.node);
-    }
-    probe?.leave();
   }
 }
 
@@ -110,11 +117,12 @@ let lastQueueId = 0;
 
 /** Flushes what `action` schedules before returning, and leaves earlier writes to their microtask. */
 export function inOwnQueue(action: (flush: () => boolean) => void): void {
-  const queue = (active = new Queue(active));
+  const outer = active;
+  const queue = (active = new Queue());
   try {
     action(() => queue.flush());
   } finally {
     queue.flush();
-    active = queue.outer;
+    active = outer;
   }
 }

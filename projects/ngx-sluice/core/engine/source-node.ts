@@ -1,17 +1,12 @@
-import {noop, Observable, type OperatorFunction, type Unsubscribable} from 'rxjs';
+import type {Observable, OperatorFunction} from 'rxjs';
 import {misuse} from '../errors/misuse';
-import {untrack} from './host';
-import {initializing, SOURCES} from './initialization';
+import {Stage} from './initialization';
 import {Link} from './link';
 import {Node} from './node';
-import {withNode} from './node-key';
 import {Pipeline} from './pipeline';
-import {ancestorsOf} from './rank';
+import {createStream} from './stream';
 
 export type Operator = OperatorFunction<unknown, unknown>;
-
-/** The node whose foreign observable is being subscribed to. */
-let feeding: SourceNode | undefined;
 
 /**
  * What emitters and states share. A value goes `push` → `take` → the `manage` operators → `send`.
@@ -32,25 +27,7 @@ export abstract class SourceNode extends Node {
   #stream: Observable<unknown> | undefined;
 
   get stream(): Observable<unknown> {
-    return (this.#stream ??= withNode(
-      new Observable(subscriber => {
-        this.assertAlive();
-        const link = new Link(
-          this,
-          undefined,
-          value => subscriber.next(value),
-          () => subscriber.complete(),
-        );
-        subscriber.add(link);
-        if (feeding) subscriber.add(this.#precede(feeding));
-        if (this.initializedIn) return untrack(() => link.open());
-        initializing(() => {
-          this.wake();
-          link.open();
-        });
-      }),
-      this,
-    ));
+    return (this.#stream ??= createStream(this));
   }
 
   /** Whether this node has a change or an event that some listeners have yet to get. */
@@ -83,16 +60,7 @@ export abstract class SourceNode extends Node {
       this.release(value),
     );
     this.managed = managed;
-    this.defer(SOURCES, () => managed.start());
-  }
-
-  /** Subscribes to a foreign observable, and ranks this node after the items that one is made of. */
-  feed(subscribe: () => void): void {
-    const outer = feeding;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- read by the streams it reaches
-    feeding = this;
-    subscribe();
-    feeding = outer;
+    this.defer(Stage.SOURCES, () => managed.start());
   }
 
   upstream(): SourceNode[] {
@@ -101,24 +69,16 @@ export abstract class SourceNode extends Node {
     return sources;
   }
 
-  /** The nodes that have this one as their `driver`. */
-  driven(): SourceNode[] {
-    const siblings = this.owner?.requests ? this.owner.children : [];
-    return siblings
-      .filter(node => node instanceof SourceNode)
-      .filter(({driver}) => driver === this);
+  /** The target of each link from here, if it has one, and the nodes that this one drives. */
+  *downstream(): Generator<SourceNode | undefined> {
+    for (let link = this.first; link; link = link.next) yield link.target;
+    for (const sibling of this.owner?.requests ? this.owner.children : []) {
+      if (sibling instanceof SourceNode && sibling.driver === this) yield sibling;
+    }
   }
 
   override complete(): void {
     super.complete();
     while (this.first) this.first.end();
-  }
-
-  /** A link that only orders a flush. It makes no cycle: `withLatestFrom` may look downstream. */
-  #precede(target: SourceNode): Unsubscribable {
-    const link = new Link(this, target, noop);
-    link.lazy = true;
-    if (target !== this && !ancestorsOf([this]).includes(target)) link.open();
-    return link;
   }
 }

@@ -1,8 +1,8 @@
 import {of} from 'rxjs';
 import {guard, report} from '../errors/report';
 import {probe} from './host';
-import {EFFECTS, initialization, SOURCES} from './initialization';
-import {Link} from './link';
+import {initialization, Stage} from './initialization';
+import type {Link} from './link';
 import {Task} from './scheduler';
 import {SourceNode} from './source-node';
 
@@ -54,17 +54,18 @@ export class StateNode extends SourceNode {
     link.seen = this.value;
     link.muted = this.pending;
     // During initialization, the value is final only when whatever may feed this state has run.
-    const early = initialization && initialization.stage < (this.opened ? EFFECTS : SOURCES);
-    this.#offer(link, !!(link.target ? initialization : early && this.initializing));
+    const early =
+      initialization && initialization.stage < (this.opened ? Stage.EFFECTS : Stage.SOURCES);
+    this.offer(link, !!(link.target ? initialization : early && this.initializing));
   }
 
-  /** A state that follows other states alone is derived again, even if those don't change. */
-  override reset(): void {
-    this.push(this.initial);
-    if (!this.upstream().every(source => source instanceof StateNode)) return;
-    for (const link of this.opened ?? []) {
-      if (link instanceof Link && link.source instanceof StateNode) link.source.#offer(link, true);
-    }
+  /** Gives a link the current value, now or at this state's turn in the flush. */
+  offer(link: Link, inTurn: boolean): void {
+    if (link.lazy || this.lazy) return;
+    link.seen = NOTHING;
+    link.version = -1;
+    if (inTurn) new Task(this, () => this.#replay(link)).schedule();
+    else this.#replay(link);
   }
 
   override complete(): void {
@@ -78,15 +79,6 @@ export class StateNode extends SourceNode {
       link.replay?.unsubscribe();
       link.send(value);
     }
-  }
-
-  /** Gives a link the current value, now or at this state's turn in the flush. */
-  #offer(link: Link, inTurn: boolean): void {
-    if (link.lazy || this.lazy) return;
-    link.seen = NOTHING;
-    link.version = -1;
-    if (inTurn) new Task(this, () => this.#replay(link)).schedule();
-    else this.#replay(link);
   }
 
   #replay(link: Link): void {

@@ -9,21 +9,12 @@ import {misuse} from '../errors/misuse';
 import {guard, report} from '../errors/report';
 import {EmitterNode} from './emitter-node';
 import {untrack} from './host';
-import {
-  EFFECTS,
-  EVENTS,
-  initialization,
-  initializing,
-  isWiring,
-  LINKS,
-  postpone,
-  SOURCES,
-  type Stage,
-} from './initialization';
+import {initialization, inStage, isWiring, postpone, Stage} from './initialization';
 import {Link} from './link';
 import {findNode} from './node-key';
 import {Pipeline} from './pipeline';
 import {type Operator, SourceNode} from './source-node';
+import {feed} from './stream';
 
 export type Source = SourceNode | Observable<unknown>;
 export type Reducer = (...values: unknown[]) => unknown;
@@ -54,7 +45,7 @@ export function follow(
 ): Unsubscribable {
   if (source instanceof SourceNode) {
     const link = new Link(source, target, next, complete);
-    whenListening(target, LINKS, () => start(link));
+    whenListening(target, Stage.LINKS, () => start(link));
     return link;
   }
 
@@ -67,7 +58,7 @@ export function follow(
       guard(target, () => subscription.closed || target.ending || untrack(notify));
     if (!(held ? initialization : isWiring())) return run();
     held++;
-    postpone(EVENTS, () => {
+    postpone(Stage.EVENTS, () => {
       held--;
       run();
     });
@@ -88,8 +79,8 @@ export function follow(
       }),
   };
   target.hold(subscription);
-  whenListening(target, SOURCES, () => {
-    if (!subscription.closed) target.feed(() => subscription.add(source.subscribe(observer)));
+  whenListening(target, Stage.SOURCES, () => {
+    if (!subscription.closed) feed(target, () => subscription.add(source.subscribe(observer)));
   });
   return subscription;
 }
@@ -111,12 +102,12 @@ export function listen(node: SourceNode, next: (value: unknown) => void, end?: (
 export function addEffect(node: SourceNode, operators: Operator[]): void {
   node.assertAlive();
   const pipeline = new Pipeline(node, operators);
-  node.defer(EFFECTS, () => pipeline.start());
+  node.defer(Stage.EFFECTS, () => pipeline.start());
   listen(node, value => pipeline.next(value));
 }
 
 function start(link: Link): void {
-  link.source.defer(LINKS, () => link.open());
+  link.source.defer(Stage.LINKS, () => link.open());
   link.source.wake();
 }
 
@@ -126,5 +117,5 @@ function start(link: Link): void {
  */
 function whenListening(target: SourceNode, stage: Stage, step: () => void): void {
   if (target.owner || target instanceof EmitterNode) target.defer(stage, step);
-  else initializing(({steps}) => steps[stage].push(step));
+  else inStage(stage, step);
 }

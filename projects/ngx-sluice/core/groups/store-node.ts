@@ -1,5 +1,5 @@
 import {GroupNode} from '../engine/group-node';
-import {DONE} from '../engine/initialization';
+import {Stage} from '../engine/initialization';
 import {guard} from '../errors/report';
 
 /** Methods that a store may declare, listed in the order they run. */
@@ -30,7 +30,7 @@ export class StoreNode extends GroupNode {
     this.#call('beforeStoreInit');
     if (this.beforeInit) this.runInScope(this.beforeInit);
     super.wire();
-    this.defer(DONE, () => this.completed || this.#call('afterStoreInit'));
+    this.defer(Stage.DONE, () => this.completed || this.#call('afterStoreInit'));
   }
 
   #call(hook: keyof StoreHooks): void {

@@ -1,6 +1,4 @@
-import {untrack} from '../engine/host';
 import {Lifecycle, nodeOf} from '../items/lifecycle';
-import type {AbstractGroup} from './abstract-group';
 import {StoreNode} from './store-node';
 
 /**
@@ -33,9 +31,4 @@ export abstract class Store extends Lifecycle {
     nodeOf<StoreNode>(this).close();
     return this;
   }
-}
-
-/** Resets every state in a store or group, cancels its requests and clears their caches. */
-export function resetStore(storeOrGroup: Store | AbstractGroup): void {
-  untrack(() => nodeOf(storeOrGroup).reset());
 }

@@ -31,9 +31,9 @@ type Patch<T> = [T] extends [
 export abstract class AbstractState<T> extends AbstractEmitter<T> {
   static {
     // A state is a function, and compilers turn `state?.()` into `state.call(…)`.
-    for (const key of ['call', 'apply', 'bind'] as const) {
-      Object.assign(this.prototype, {[key]: Reflect.get(Function.prototype, key) as unknown});
-    }
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- they get the state as `this`
+    const {call, apply, bind} = Function.prototype;
+    Object.assign(this.prototype, {call, apply, bind});
   }
 
   /** @param createCell Returns the function that reads the value, which becomes the state. */
@@ -83,7 +83,7 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
   }
 
   asReadonly(): ReadonlyState<T> {
-    return readonlyView(this, () => this.get());
+    return readonlyView(nodeOf(this), () => this.get());
   }
 
   /** Decides which writes are no change. */
@@ -111,12 +111,12 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
   }
 }
 
-/** Turns a function that reads `state` into a source. */
+/** Turns a function that reads a state's node into a source. */
 export function readonlyView<T, Read extends () => T>(
-  state: AbstractState<T>,
+  node: StateNode,
   read: Read,
 ): Read & ReadonlyState<T> {
-  const view = Object.assign(withNode(read, nodeOf(state)), {get: read});
+  const view = Object.assign(withNode(read, node), {get: read});
   return Object.defineProperty(view, '$', STREAM) as unknown as Read & ReadonlyState<T>;
 }
 

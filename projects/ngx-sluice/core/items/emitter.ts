@@ -1,6 +1,6 @@
 import {EmitterNode} from '../engine/emitter-node';
 import {untrack} from '../engine/host';
-import {EVENTS, isWiring, postpone} from '../engine/initialization';
+import {isWiring, postpone, Stage} from '../engine/initialization';
 import {warnIfStoreIsIdle} from '../errors/warnings';
 import {AbstractEmitter} from './abstract-emitter';
 import {withOnInit} from './abstract-item';
@@ -19,7 +19,7 @@ export class Emitter<T = void> extends AbstractEmitter<T> {
     const node = nodeOf<EmitterNode>(this);
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnIfStoreIsIdle(node);
     const push = (): void => node.push(value);
-    if (isWiring()) postpone(EVENTS, push);
+    if (isWiring()) postpone(Stage.EVENTS, push);
     else untrack(push);
     return this;
   }

@@ -4,9 +4,9 @@ import {Lifecycle, nodeOf} from './lifecycle';
 
 /** The node of an emitter or a writable state, the Subject itself, or nothing for anything else. */
 export function toTarget(value: unknown): SourceNode | Subject<unknown> | undefined {
-  const target = value instanceof Lifecycle ? nodeOf(value) : value;
-  return (value instanceof Lifecycle && target instanceof SourceNode) ||
-    (isObservable(target) && 'next' in target)
-    ? (target as SourceNode | Subject<unknown>)
-    : undefined;
+  if (value instanceof Lifecycle) {
+    const node = nodeOf(value);
+    return node instanceof SourceNode ? node : undefined;
+  }
+  return isObservable(value) && 'next' in value ? (value as Subject<unknown>) : undefined;
 }
