@@ -1,6 +1,6 @@
 import {deepStrictEqual} from 'node:assert';
-import {asyncGroup, group, state, type StateType, Store} from 'ngx-sluice';
-import {noop, of} from 'rxjs';
+import {asyncGroup, group, type Group, state, type StateType, Store} from 'ngx-sluice';
+import {map, noop, of} from 'rxjs';
 import {flush} from './application';
 import {median, type Round, type Table, timed, times, usedHeap} from './measure';
 
@@ -10,10 +10,11 @@ type Scenario = (size: number) => [wire: Round, run: Round, tearDown: Round];
 /** A scenario whose items belong to one group. `build` returns its second phase. */
 function inGroup(build: (size: number) => Round): Scenario {
   return size => {
-    const owner = group();
+    let owner: Group;
     let run: Round;
     return [
       () => {
+        owner = group();
         run = build(size);
         owner.initialize();
       },
@@ -37,7 +38,8 @@ function counting(
   };
 }
 
-const SIZES = [1000, 10_000, 100_000];
+const TOTAL = 100_000;
+const SIZES = [1000, 10_000, TOTAL];
 const unrelated = state(0).tap(noop);
 
 const SCENARIOS: Record<string, Scenario> = {
@@ -50,6 +52,15 @@ const SCENARIOS: Record<string, Scenario> = {
     const chain = times(size + 1, () => state(0));
     // Downstream first, which is the worst order for ranking.
     for (let index = size; index > 0; index--) chain[index].receive(chain[index - 1]);
+    return counting([chain[0]], hear => chain[size].tap(value => hear(value * size)));
+  }),
+
+  'piped links in a chain': inGroup(size => {
+    const chain = times(size + 1, () => state(0));
+    // Every other link is plain, so each piped one joins two chains that are already wired.
+    chain.slice(1).forEach((each, index) => {
+      each.receive(index % 2 ? chain[index] : chain[index].$.pipe(map(value => value)));
+    });
     return counting([chain[0]], hear => chain[size].tap(value => hear(value * size)));
   }),
 
@@ -101,14 +112,23 @@ const SCENARIOS: Record<string, Scenario> = {
   },
 };
 
+/**
+ * The time of each phase for one copy of a scenario. Copies make up the same total at every size.
+ * A small one alone would be over before V8 collects garbage or recompiles, and look too cheap.
+ */
 async function phaseTimes(scenario: Scenario, size: number): Promise<number[]> {
   const samples: number[][] = [[], [], []];
   for (let round = 0; round < 5; round++) {
     await usedHeap();
-    for (const [phase, work] of scenario(size).entries()) {
-      const [milliseconds, result] = await timed(work);
-      if (phase === 1) deepStrictEqual(result, size);
-      samples[phase].push(milliseconds);
+    const copies = times(TOTAL / size, () => scenario(size));
+    for (const phase of samples.keys()) {
+      let total = 0;
+      for (const copy of copies) {
+        const [milliseconds, result] = await timed(copy[phase]);
+        if (phase === 1) deepStrictEqual(result, size);
+        total += milliseconds;
+      }
+      samples[phase].push(total / copies.length);
     }
   }
   return samples.map(median);
@@ -139,7 +159,6 @@ async function changeOneRow(): Promise<Table[string]> {
 export async function growth(): Promise<Table> {
   const table: Table = {};
   for (const [name, scenario] of Object.entries(SCENARIOS)) {
-    await phaseTimes(scenario, 10_000);
     const bySize: number[][] = [];
     for (const size of SIZES) bySize.push(await phaseTimes(scenario, size));
     const row = (phase: number): string =>
