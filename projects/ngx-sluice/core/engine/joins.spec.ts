@@ -1,5 +1,5 @@
 /** @jest-environment node */
-import {emitter, state} from 'ngx-sluice/core';
+import {asyncGroup, emitter, state} from 'ngx-sluice/core';
 import {record} from 'ngx-sluice/testing';
 import {map, of, Subject} from 'rxjs';
 import {flush} from '../../test-support/flush';
@@ -35,6 +35,20 @@ describe('select', () => {
     const top = state(1);
     const far = state(0).receive(state(0).receive(top, n => n * 10));
     const {values} = record(emitter<string>().select(top, far.$.pipe(map(n => `${n}`)), joined));
+    top.set(2);
+    await flush();
+    expect(values).toEqual(['1 10', '2 20']);
+  });
+
+  it('waits for a request that is linked to its other source later', async () => {
+    const top = state(1);
+    const tenfold = asyncGroup<number, number>().useTask(n => of(n * 10));
+    const both = state('').select(top, tenfold.initialize().value, joined);
+    let far = top;
+    for (let step = 0; step < 5; step++) far = state(0).receive(far);
+    tenfold.launch.receive(far);
+    await flush();
+    const {values} = record(both);
     top.set(2);
     await flush();
     expect(values).toEqual(['1 10', '2 20']);
