@@ -7,8 +7,8 @@ const FILTERS = `${STORE} export {routeFiltersGroup} from 'ngx-sluice/router';`;
 
 /** `target` is what the library aims for. Until it gets there, `ceiling` stops it from growing. */
 const SIZES = [
-  {name: 'a store with requests', code: STORE, target: 6000, ceiling: 9650},
-  {name: 'the same with routeFiltersGroup', code: FILTERS, target: 11_000, ceiling: 16_000},
+  {name: 'a store with requests', code: STORE, target: 6000, ceiling: 9600},
+  {name: 'the same with routeFiltersGroup', code: FILTERS, target: 11_000, ceiling: 15_960},
 ];
 
 /** Text that survives minification, and that only one feature has. */
