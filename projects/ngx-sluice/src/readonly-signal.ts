@@ -6,7 +6,7 @@ const NO_WRITERS = {set: undefined, update: undefined, asReadonly: undefined};
 
 /**
  * A signal of a state that only its group writes. It is one signal with its writers taken off,
- * which weighs half as much as a `signalState` with a read-only view.
+ * which weighs less than a `signalState` with a read-only view.
  */
 export function readonlySignal<T>(node: ɵStateNode): Signal<T> & ReadonlyState<T> {
   const cell = signal(node.value as T);

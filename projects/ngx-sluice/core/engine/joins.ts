@@ -1,6 +1,5 @@
 import {guard} from '../errors/report';
 import {initialization} from './initialization';
-import {walk} from './rank';
 import {active, Task} from './scheduler';
 import type {SourceNode} from './source-node';
 import {StateNode} from './state-node';
@@ -60,8 +59,15 @@ export function combine(
   });
 }
 
+/** Runs for every event, where `walk`, as a generator, would nearly double the cost. */
 function isUnsettled(states: SourceNode[]): boolean {
-  return states.length > 0 && [...states, ...walk(states, 'upstream')].some(node => node?.pending);
+  if (!states.length) return false;
+  const found = new Set(states);
+  for (const node of found) {
+    if (node.pending) return true;
+    for (const source of node.upstream()) found.add(source);
+  }
+  return false;
 }
 
 /** Links the first values of `sources` to `target`, then the second ones, and so on. */

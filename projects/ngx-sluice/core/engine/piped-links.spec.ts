@@ -22,6 +22,15 @@ describe('a piped stream that looks downstream', () => {
     await flush();
   }
 
+  it('makes no glitch when it looks at the select itself', async () => {
+    const top = state(1);
+    const side = state(0).receive(top, n => n * 10);
+    const sum = state(0).select(top, side, (a, b) => a + b);
+    const {values} = record(sum);
+    await feedBack(top, side, sum);
+    expect(values).toEqual([11, 121]);
+  });
+
   it.each([
     [0, 0],
     [20, 0],
