@@ -12,7 +12,7 @@ const CORE = ['rxjs', 'ngx-sluice/core'];
 const ROOT = [...CORE, '@angular/core', 'ngx-sluice'];
 const FORMS = [...ROOT, '@angular/forms', 'ngx-sluice/forms'];
 const ROUTER = [...FORMS, '@angular/common', '@angular/router', '@standard-schema/spec'];
-const TOOLS = [...ROUTER, 'ngx-sluice/router', 'ngx-sluice/storage', '@angular/.+'];
+const TOOLS = [...ROUTER, 'ngx-sluice/(router|query|storage)', '@angular/.+'];
 
 /** The packages and entry points that each of the library's folders may import. */
 const LAYERS = {
@@ -20,7 +20,9 @@ const LAYERS = {
   storage: [...CORE, '@standard-schema/spec', 'cookie-es'],
   src: [...CORE, '@angular/core'],
   forms: [...ROOT, '@angular/forms'],
+  query: ROOT,
   router: ROUTER,
+  'signal-forms': [...ROUTER, 'ngx-sluice/router', '@angular/forms/signals'],
   devtools: TOOLS,
   testing: TOOLS,
 };

@@ -1,4 +1,5 @@
 export {asyncSignalGroup, AsyncSignalGroup} from './async-signal-group';
+export {completeWithContext as ɵcompleteWithContext} from './complete-with-context';
 export {NgStore, STORE_CREATED as ɵSTORE_CREATED} from './ng-store';
 export {provideNgStore} from './provide-ng-store';
 export {signalState, SignalState, type SignalStateType} from './signal-state';

@@ -10,6 +10,7 @@ import {
   untracked,
 } from '@angular/core';
 import type {ɵScope} from 'ngx-sluice/core';
+import {REQUEST_COOKIES} from './request-cookies';
 
 /** Gives a store's items its injector, Angular's error handling and the application's stability. */
 export class StoreScope implements ɵScope {
@@ -39,6 +40,10 @@ export class StoreScope implements ɵScope {
     this.#findErrorHandler();
     if (!this.#errorHandler) throw error;
     this.#errorHandler.handleError(error);
+  }
+
+  requestCookies(): string | undefined {
+    return this.#injector.get(REQUEST_COOKIES, null)?.();
   }
 
   block(): (() => void) | undefined {

@@ -1,4 +1,4 @@
-import {type DataSource, type ɵBoundSource} from 'ngx-sluice/core';
+import {type DataSource, type ɵBoundSource, type ɵConnectedState} from 'ngx-sluice/core';
 import {defer, type Observable} from 'rxjs';
 import type {Report} from './slot';
 
@@ -42,7 +42,7 @@ export class KeyValueSourcePart<T = string | undefined> implements DataSource<T>
     this.#source.remove(this.#key);
   }
 
-  ɵbind(report: Report): ɵBoundSource<unknown> {
+  ɵbind({report}: ɵConnectedState<unknown>): ɵBoundSource<unknown> {
     return this.#source.ɵopen?.(this.#key, report) ?? this;
   }
 }

@@ -8,7 +8,11 @@ import type {StateNode} from './state-node';
 export function connect(state: StateNode, dataSource: BindableSource<unknown>): void {
   state.assertAlive();
   const source: BoundSource<unknown> =
-    dataSource.ɵbind?.(error => report(error, state)) ?? dataSource;
+    dataSource.ɵbind?.({
+      initial: state.initial,
+      report: error => report(error, state),
+      requestCookies: () => state.scope?.requestCookies(),
+    }) ?? dataSource;
   let writing = false;
 
   /** What the source emits while we are writing to it is an echo. */

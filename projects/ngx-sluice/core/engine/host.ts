@@ -5,6 +5,8 @@ export interface Scope {
   /** Runs a hook or an `onInit` callback in the store's context. */
   run(callback: () => void): void;
   report(error: unknown): void;
+  /** The `Cookie` header of the request that is being rendered, if the application provides it. */
+  requestCookies(): string | undefined;
   /** Keeps the application unstable until the returned function is called. */
   block(): (() => void) | undefined;
   /** Whether what is being constructed right now shares the store's lifetime. */

@@ -1,6 +1,6 @@
 import type {Unsubscribable} from 'rxjs';
 import {misuse} from '../errors/misuse';
-import {guard} from '../errors/report';
+import {guard, report} from '../errors/report';
 import type {GroupNode} from './group-node';
 import type {Scope} from './host';
 import {initialization, initializing, inStage, type Stage} from './initialization';
@@ -37,6 +37,14 @@ export class Node {
   /** Whether this node, or an owner that has yet to get to it, has completed. */
   get ending(): boolean {
     return this.completed || !!this.owner?.ending;
+  }
+
+  get owned(): boolean {
+    return !!this.owner;
+  }
+
+  report(error: unknown): void {
+    report(error, this);
   }
 
   assertAlive(): void {

@@ -126,3 +126,8 @@ export function inOwnQueue(action: (flush: () => boolean) => void): void {
     active = outer;
   }
 }
+
+/** Calls back in a microtask, once no state has a change left to deliver. */
+export function afterFlush(callback: () => void): void {
+  void Promise.resolve().then(() => (active ? afterFlush(callback) : callback()));
+}

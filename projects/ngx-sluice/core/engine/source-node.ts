@@ -39,6 +39,18 @@ export abstract class SourceNode extends Node {
     else this.take(value);
   }
 
+  dependOn(sibling: SourceNode): void {
+    this.driver = sibling;
+  }
+
+  redirectWrites(write: (value: unknown) => void): void {
+    this.intercept = write;
+  }
+
+  accept(value: unknown): void {
+    this.take(value);
+  }
+
   abstract take(value: unknown): void;
 
   /** Pushes what a link's reducer makes of a value. */

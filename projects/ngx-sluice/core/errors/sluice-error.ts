@@ -3,9 +3,11 @@ export type SluiceErrorCode =
   | 'async-schema'
   | 'completed'
   | 'cookie-invalid'
+  | 'cookie-shadowed'
   | 'cookie-too-large'
   | 'effect-abandoned'
   | 'feedback-loop'
+  | 'history-blocked'
   | 'late-manage'
   | 'no-route'
   | 'no-task'
@@ -22,6 +24,7 @@ export type SluiceErrorCode =
   | 'storage-schema'
   | 'storage-unserializable'
   | 'storage-version'
+  | 'unkeyable-input'
   | 'unwritable-param';
 
 /** Misuse of the library, or data it cannot use. Match on `code`: messages may change. */

@@ -83,7 +83,7 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
   }
 
   asReadonly(): ReadonlyState<T> {
-    return readonlyView(nodeOf(this), () => this.get());
+    return readonlyView(nodeOf<StateNode>(this), () => this.get());
   }
 
   /** Decides which writes are no change. */
@@ -113,7 +113,7 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
 
 /** Turns a function that reads a state's node into a source. */
 export function readonlyView<T, Read extends () => T>(
-  node: StateNode,
+  node: object,
   read: Read,
 ): Read & ReadonlyState<T> {
   const view = Object.assign(withNode(read, node), {get: read});

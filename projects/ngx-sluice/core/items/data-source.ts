@@ -14,7 +14,16 @@ export interface BoundSource<T> extends DataSource<T> {
   seed?(value: T): void;
 }
 
+/** What a data source may know of the state that it is being connected to. */
+export interface ConnectedState<T> {
+  readonly initial: T;
+  /** Hands an error to the handler of the state's store. */
+  readonly report: (error: unknown) => void;
+  /** The `Cookie` header of the request that the state's store is rendered for, if it is provided. */
+  readonly requestCookies: () => string | undefined;
+}
+
 export interface BindableSource<T> extends DataSource<T> {
-  /** Makes the view for one state, which reports errors as that state does. */
-  ɵbind?(report: (error: unknown) => void): BoundSource<T>;
+  /** Makes the view for one state. */
+  ɵbind?(state: ConnectedState<T>): BoundSource<T>;
 }

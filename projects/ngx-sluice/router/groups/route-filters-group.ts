@@ -1,9 +1,9 @@
 import {DestroyRef, inject} from '@angular/core';
 import type {FormGroup} from '@angular/forms';
-import {AbstractGroup, type SignalStateType} from 'ngx-sluice';
-import {ɵnodeOf, ɵwithOnInit} from 'ngx-sluice/core';
+import {AbstractGroup, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
+import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
 import {FilterForm} from './filter-form';
-import {completeWithContext, modelOf, RouteGroup} from './route-group';
+import {modelOf, RouteGroup} from './route-group';
 import type {FilterControls, NoParams, RouteFiltersGroupSettings} from './settings';
 
 /** Filters as a state, a form and the URL. A change to any of the three reaches the other two. */
@@ -26,8 +26,8 @@ export class RouteFiltersGroup<
 
     const {form, subscriptions} = new FilterForm(model);
     this.form = form as unknown as FormGroup<FilterControls<Q & P>>;
-    ɵnodeOf(this).hold(subscriptions);
-    completeWithContext(this, destroyRef);
+    ɵhandleOf(this).hold(subscriptions);
+    ɵcompleteWithContext(this, destroyRef);
   }
 }
 

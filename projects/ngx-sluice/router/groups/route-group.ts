@@ -1,7 +1,7 @@
 import {DestroyRef, inject, type Signal, signal} from '@angular/core';
 import type {UrlTree} from '@angular/router';
-import {AbstractGroup, SluiceError, type SignalStateType} from 'ngx-sluice';
-import {ɵnodeOf, ɵreport, ɵwithOnInit} from 'ngx-sluice/core';
+import {AbstractGroup, SluiceError, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
+import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
 import type {Field, Place} from '../values/field';
 import {isExcluded} from './fields';
 import {RouteModel} from './route-model';
@@ -34,11 +34,11 @@ export class RouteGroup<
   constructor(settings: RouteGroupSettings<Q, P>) {
     const destroyRef = inject(DestroyRef);
     super();
-    const node = ɵnodeOf(this);
+    const handle = ɵhandleOf(this);
     const model = (this.#model = new RouteModel(settings as Settings, error =>
-      ɵreport(error, node),
+      handle.report(error),
     ));
-    node.hold({unsubscribe: () => (model.closed = true)});
+    handle.hold({unsubscribe: () => (model.closed = true)});
 
     this.#fields = model.fields.filter(({key}) => !isExcluded(model.settings, key));
     this.params = model.createView(this.#fieldsIn('path'));
@@ -48,9 +48,9 @@ export class RouteGroup<
     this.markAsReady();
 
     model.url = this.#url = model.settings.withoutRoute ? undefined : new UrlBinding(model);
-    if (this.#url) node.hold(this.#url);
+    if (this.#url) handle.hold(this.#url);
     this.invalidParams = (this.#url?.invalidParams ?? signal([])).asReadonly();
-    completeWithContext(this, destroyRef);
+    ɵcompleteWithContext(this, destroyRef);
   }
 
   /** Writes several values at once. An empty `fragment` clears it. */
@@ -95,14 +95,6 @@ export class RouteGroup<
   #fieldsIn(place: Place): Field[] {
     return this.#fields.filter(field => field.place === place);
   }
-}
-
-/** A group that no store owns, such as a component's field, ends with its injection context. */
-export function completeWithContext(group: AbstractGroup, destroyRef: DestroyRef): void {
-  const node = ɵnodeOf(group);
-  if (node.owner) return;
-  const unregister = destroyRef.onDestroy(() => group.complete());
-  node.hold({unsubscribe: () => destroyRef.destroyed || unregister()});
 }
 
 /**

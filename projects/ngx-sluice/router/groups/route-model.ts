@@ -1,6 +1,6 @@
 import {untracked} from '@angular/core';
 import {signalState, type SignalStateType} from 'ngx-sluice';
-import {SluiceError, ɵequals, ɵnodeOf, type ɵStateNode} from 'ngx-sluice/core';
+import {SluiceError, ɵequals, ɵhandleOf} from 'ngx-sluice/core';
 import {type Field, roundTrip, same} from '../values/field';
 import {createFields, createFragmentField} from './fields';
 import type {Settings, Values} from './settings';
@@ -44,16 +44,16 @@ export class RouteModel {
   createView<T>(fields: readonly Field[]): SignalStateType<T> {
     const initial = Object.fromEntries(fields.map(field => [field.key, field.initial]));
     const view = signalState<Values>(initial);
-    const node = ɵnodeOf<ɵStateNode>(view);
+    const handle = ɵhandleOf(view);
     const show = (): void =>
-      node.take(Object.fromEntries(fields.map(field => [field.key, this.values.get(field)])));
+      handle.accept(Object.fromEntries(fields.map(field => [field.key, this.values.get(field)])));
 
     // A whole object does not say which keys the writer meant, but a reset and a patch do.
-    node.intercept = value => {
+    handle.redirectWrites(value => {
       const all = fields.map(field => [field, (value as Values | null)?.[field.key]] as const);
       const meant = all.filter(([field, next]) => !ɵequals(next, this.values.get(field)));
       this.write(new Map(value === initial ? all : meant));
-    };
+    });
     view.patch = partial => {
       this.write(this.select(partial, fields));
       return view;
@@ -65,11 +65,11 @@ export class RouteModel {
 
   createFragmentView(): SignalStateType<string | null> {
     const view = signalState<string | null>(null);
-    const node = ɵnodeOf<ɵStateNode>(view);
+    const handle = ɵhandleOf(view);
     const {fragment} = this;
-    node.intercept = text => this.write(this.select({}, [], text));
+    handle.redirectWrites(text => this.write(this.select({}, [], text)));
     if (fragment) {
-      const show = (): void => node.take(this.values.get(fragment));
+      const show = (): void => handle.accept(this.values.get(fragment) as string | null);
       this.listeners.push(show);
       show();
     }
