@@ -29,6 +29,11 @@ export const routes: Routes = [
     canActivate: [awaitCategories],
   },
   {
+    path: 'inventory',
+    title: 'Inventory · Sluice Supply',
+    loadComponent: () => import('./inventory/inventory-page').then(file => file.InventoryPage),
+  },
+  {
     path: 'edit/:id',
     outlet: 'drawer',
     loadComponent: () => import('./editor/editor-drawer').then(file => file.EditorDrawer),

@@ -6,6 +6,7 @@ import express from 'express';
 import type {CategorySummary, Product, ProductPage} from '../model/product';
 import {createApi} from './api';
 import {generateProducts} from './generate';
+import {Inventory} from './inventory';
 
 const PRODUCTS = generateProducts();
 const FIELDS = {sku: 'LIG-0001', name: 'New', description: '', price: 10, stock: 0};
@@ -22,7 +23,8 @@ afterEach(() => server.close().closeAllConnections());
 async function call(path: string, init?: RequestInit) {
   const {port} = server.address() as AddressInfo;
   const response = await fetch(`http://127.0.0.1:${port}${path}`, init);
-  return {status: response.status, body: (await response.json()) as unknown};
+  const {status} = response;
+  return {status, body: status === 204 ? null : ((await response.json()) as unknown)};
 }
 
 const list = async (query: string) => (await call(`/products?${query}`)).body as ProductPage;
@@ -129,6 +131,97 @@ describe('a product', () => {
 
   it('refuses a body that is not JSON', async () => {
     expect(await put('{"name":')).toEqual(refusal(400, 'JSON'));
+  });
+});
+
+describe('the inventory', () => {
+  const table = async (query: string) => (await call(`/inventory?${query}`)).body as ProductPage;
+  const patch = (body: object) =>
+    call('/products/1', {
+      method: 'PATCH',
+      headers: {'content-type': 'application/json'},
+      body: JSON.stringify(body),
+    });
+  const remove = (id: number) => call(`/products/${id}`, {method: 'DELETE'});
+
+  it('has pages of the size that is asked for', async () => {
+    const {items, ...rest} = await table('size=25');
+    expect(rest).toEqual({total: 10_000, page: 1, pages: 400});
+    expect(items).toHaveLength(25);
+    expect((await table('page=2')).items).toEqual(items.slice(10, 20));
+  });
+
+  it.each<[string, (product: Product) => boolean]>([
+    ['search=lamp+teal', ({kind, colour}) => kind === 'lamp' && colour === 'Teal'],
+    ['categories=decor', ({category}) => category === 'decor'],
+    ['categories=decor&categories=tables', ({category}) => /decor|tables/.test(category)],
+    ['from=2025-03-01&to=2025-03-02', ({added}) => /2025-03-0[12]/.test(added)],
+    ['from=2025-12-30', ({added}) => added === '2025-12-30'],
+    ['to=2024-01-01', ({added}) => added === '2024-01-01'],
+    ['maxStock=1', ({stock}) => stock === 0 || stock === 1],
+  ])('filters by %s', async (query, fits) => {
+    const {items, total} = await table(query);
+    expect(total).toBe(PRODUCTS.filter(fits).length);
+    expect(items.map(fits)).toEqual(Array(Math.min(total || 1, 10)).fill(true));
+  });
+
+  it.each([
+    ['sku', 'DEC-0005', 'TAB-9996'],
+    ['name', 'Alder classic cabinet', 'Weir studio vase'],
+    ['category', 'decor', 'tables'],
+    ['added', '2024-01-01', '2025-12-30'],
+    ['price', Math.min(...PRODUCTS.map(product => product.price)), 500],
+    ['rating', 3, 5],
+    ['stock', 0, 60],
+  ])('sorts by %s in both directions', async (sort, lowest, highest) => {
+    expect((await table(`sort=${sort}`)).items[0]).toMatchObject({[sort]: lowest});
+    expect((await table(`sort=${sort}&direction=desc`)).items[0]).toMatchObject({[sort]: highest});
+  });
+
+  it.each([
+    ['categories', 'decor&categories=boats'],
+    ['from', '2025-02-30'],
+    ['to', '2025-03-01&from=2025-03-02'],
+    ['maxStock', '-1'],
+    ['sort', 'hue'],
+    ['direction', 'up'],
+    ['size', '10000'],
+  ])('refuses a bad %s by name', async (key, text) => {
+    expect(await call(`/inventory?${key}=${text}`)).toEqual(refusal(400, `${key}:`));
+  });
+
+  it('changes the stock alone', async () => {
+    expect(await patch({stock: 999})).toMatchObject({status: 200, body: {id: 1, stock: 999}});
+    expect((await list('')).items[0]).toEqual({...PRODUCTS[0], stock: 999});
+  });
+
+  it.each([
+    ['stock', -1],
+    ['stock', 1000],
+    ['stock', undefined],
+    ['price', 10],
+  ])('refuses to change the %s to %p', async (key, value) => {
+    expect(await patch({stock: 1, [key]: value})).toEqual(refusal(400, key));
+    expect((await list('')).items[0]).toEqual(PRODUCTS[0]);
+  });
+
+  it('deletes a product from every list, once', async () => {
+    expect((await remove(2)).status).toBe(204);
+    expect((await table('')).total).toBe(9999);
+    expect((await list('')).items[1]).toEqual(PRODUCTS[2]);
+    expect(await remove(2)).toEqual(refusal(404, 'no product 2'));
+  });
+
+  it('joins the neighbours of a deleted product', async () => {
+    await remove(2);
+    expect((await call('/products/1')).body).toMatchObject({nextId: 3});
+    expect((await call('/products/3')).body).toMatchObject({previousId: 1});
+  });
+
+  it('no longer sums up a category without products', () => {
+    const inventory = new Inventory();
+    for (const {id, category} of PRODUCTS) if (category !== 'decor') inventory.delete(id);
+    expect(inventory.summarize().map(({category}) => category)).toEqual(['decor']);
   });
 });
 

@@ -4,7 +4,7 @@ import {ZodError} from 'zod';
 import type {ProductDetails} from '../model/product';
 import {generateReviews} from './generate';
 import {Inventory} from './inventory';
-import {listQuery, productFields, simulationHeaders} from './schemas';
+import {inventoryQuery, listQuery, productFields, simulationHeaders, stockChange} from './schemas';
 
 class ApiError extends Error {
   constructor(
@@ -28,6 +28,9 @@ export function createApi(): Router {
     .Router()
     .use(simulateNetwork, express.json())
     .get('/categories', (_, response) => response.json(inventory.summarize()))
+    .get('/inventory', ({query}, response) =>
+      response.json(inventory.table(inventoryQuery.parse(query))),
+    )
     .get('/products', ({query}, response) => response.json(inventory.list(listQuery.parse(query))))
     .get('/products/:id', ({params}, response) => response.json(find(params.id)))
     .get('/products/:id/reviews', ({params}, response) =>
@@ -42,6 +45,14 @@ export function createApi(): Router {
       if (fields.sku !== sku) throw new ApiError(400, `sku: Must stay ${sku}`);
       inventory.update(id, fields);
       response.json(find(params.id));
+    })
+    .patch('/products/:id', ({params, body}, response) => {
+      inventory.update(find(params.id).id, stockChange.parse(body));
+      response.json(find(params.id));
+    })
+    .delete('/products/:id', ({params}, response) => {
+      inventory.delete(find(params.id).id);
+      response.status(204).end();
     })
     .use(({method, path}) => {
       throw new ApiError(404, `The API has no ${method} ${path}.`);

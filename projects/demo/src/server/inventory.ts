@@ -9,7 +9,7 @@ import {
   type Sort,
 } from '../model/product';
 import {generateProducts} from './generate';
-import type {ListQuery} from './schemas';
+import type {InventoryQuery, ListQuery} from './schemas';
 
 const collator = new Intl.Collator('en');
 
@@ -27,25 +27,36 @@ export class Inventory {
   readonly #products = new Map(generateProducts().map(product => [product.id, product]));
 
   list(query: ListQuery): ProductPage {
-    const {page, sort} = query;
-    const found = [...this.#products.values()].filter(matching(query)).sort(ORDER[sort]);
-    return {
-      items: found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE),
-      total: found.length,
-      page,
-      pages: Math.ceil(found.length / PAGE_SIZE),
-    };
+    const found = [...this.#products.values()].filter(matching(query)).sort(ORDER[query.sort]);
+    return paginate(found, query.page, PAGE_SIZE);
+  }
+
+  /** Sorting is stable, so products that tie stay in the order of their ids on every page. */
+  table(query: InventoryQuery): ProductPage {
+    const {sort, direction, page, size} = query;
+    const sign = direction === 'asc' ? 1 : -1;
+    const found = [...this.#products.values()]
+      .filter(matchingRow(query))
+      .sort((a, b) => sign * compare(a[sort], b[sort]));
+    return paginate(found, page, size);
   }
 
   find(id: number): ProductDetails | undefined {
     const product = this.#products.get(id);
-    const neighbour = (step: number): number | null => this.#products.get(id + step)?.id ?? null;
-    return product && {...product, previousId: neighbour(-1), nextId: neighbour(1)};
+    if (!product) return undefined;
+    // Deleted products leave gaps between the ids.
+    const ids = [...this.#products.keys()];
+    const index = ids.indexOf(id);
+    return {...product, previousId: ids[index - 1] ?? null, nextId: ids[index + 1] ?? null};
   }
 
-  update(id: number, fields: ProductFields): void {
+  update(id: number, fields: Partial<ProductFields>): void {
     const product = this.#products.get(id);
     if (product) Object.assign(product, fields);
+  }
+
+  delete(id: number): void {
+    this.#products.delete(id);
   }
 
   /** The products of the same kind that are nearest in price. */
@@ -56,25 +67,54 @@ export class Inventory {
       .slice(0, 4);
   }
 
+  /** Leaves out a category whose products have all been deleted, since it has no sample. */
   summarize(): CategorySummary[] {
     return CATEGORIES.map(category => {
       const products = [...this.#products.values()].filter(other => other.category === category);
       const inStock = products.filter(product => product.stock > 0).length;
       return {category, products: products.length, inStock, sample: products[0]};
-    });
+    }).filter(({products}) => products > 0);
   }
+}
+
+function paginate(found: Product[], page: number, size: number): ProductPage {
+  return {
+    items: found.slice((page - 1) * size, page * size),
+    total: found.length,
+    page,
+    pages: Math.ceil(found.length / size),
+  };
+}
+
+function compare(a: string | number, b: string | number): number {
+  return typeof a === 'string' ? collator.compare(a, String(b)) : a - Number(b);
 }
 
 function matching(query: ListQuery): (product: Product) => boolean {
   const {category, minPrice, maxPrice, inStock, since = ''} = query;
-  const words = query.search.toLowerCase().match(/\S+/g) ?? [];
+  const hasWords = matchingSearch(query.search);
   return product =>
     (!category || product.category === category) &&
     product.price >= minPrice &&
     product.price <= maxPrice &&
     (!inStock || product.stock > 0) &&
     product.added >= since &&
-    words.every(word =>
-      `${product.name} ${product.colour} ${product.sku}`.toLowerCase().includes(word),
-    );
+    hasWords(product);
+}
+
+function matchingRow(query: InventoryQuery): (product: Product) => boolean {
+  const {categories, from, to, maxStock} = query;
+  const hasWords = matchingSearch(query.search);
+  return product =>
+    (!categories.length || categories.includes(product.category)) &&
+    (!from || product.added >= from) &&
+    (!to || product.added <= to) &&
+    product.stock <= maxStock &&
+    hasWords(product);
+}
+
+function matchingSearch(search: string): (product: Product) => boolean {
+  const words = search.toLowerCase().match(/\S+/g) ?? [];
+  return ({name, colour, sku}) =>
+    words.every(word => `${name} ${colour} ${sku}`.toLowerCase().includes(word));
 }

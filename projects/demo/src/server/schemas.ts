@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import {DIRECTIONS, PAGE_SIZES, SORT_FIELDS} from '../model/inventory';
 import {CATEGORIES, LIMITS, SORTS} from '../model/product';
 
 const wholeNumber = z
@@ -6,18 +7,41 @@ const wholeNumber = z
   .regex(/^\d{1,15}$/, 'Expected a whole number')
   .transform(Number);
 
+const search = z.string().max(LIMITS.search).default('');
+const page = wholeNumber.pipe(z.number().min(1)).default(1);
+
 export const listQuery = z.strictObject({
-  search: z.string().max(LIMITS.search).default(''),
+  search,
   category: z.enum(CATEGORIES).optional(),
   minPrice: wholeNumber.default(0),
   maxPrice: wholeNumber.default(LIMITS.price),
   inStock: z.stringbool().default(false),
   since: z.iso.date().optional(),
   sort: z.enum(SORTS).default('featured'),
-  page: wholeNumber.pipe(z.number().min(1)).default(1),
+  page,
 });
 
 export type ListQuery = z.output<typeof listQuery>;
+
+export const inventoryQuery = z
+  .strictObject({
+    search,
+    // Express gives a key that appears once as a string, and a repeated one as an array.
+    categories: z.preprocess(given => [given].flat(), z.array(z.enum(CATEGORIES))).default([]),
+    from: z.iso.date().optional(),
+    to: z.iso.date().optional(),
+    maxStock: wholeNumber.default(LIMITS.stock),
+    sort: z.enum(SORT_FIELDS).default('name'),
+    direction: z.enum(DIRECTIONS).default('asc'),
+    page,
+    size: wholeNumber.pipe(z.literal(PAGE_SIZES)).default(10),
+  })
+  .refine(({from, to}) => !from || !to || from <= to, {
+    path: ['to'],
+    message: 'Must not be before from',
+  });
+
+export type InventoryQuery = z.output<typeof inventoryQuery>;
 
 export const productFields = z.strictObject({
   sku: z.string(),
@@ -26,6 +50,8 @@ export const productFields = z.strictObject({
   price: z.int().min(1).max(LIMITS.price),
   stock: z.int().min(0).max(LIMITS.stock),
 });
+
+export const stockChange = productFields.pick({stock: true});
 
 export const simulationHeaders = z.object({
   'x-latency': wholeNumber.pipe(z.number().max(10_000)).default(0),

@@ -1,0 +1,15 @@
+/** The fields of a product that the inventory can be sorted by. */
+export const SORT_FIELDS = [
+  'sku',
+  'name',
+  'category',
+  'added',
+  'price',
+  'rating',
+  'stock',
+] as const;
+export const DIRECTIONS = ['asc', 'desc'] as const;
+export const PAGE_SIZES = [5, 10, 25, 50] as const;
+
+export type SortField = (typeof SORT_FIELDS)[number];
+export type Direction = (typeof DIRECTIONS)[number];
