@@ -5,10 +5,11 @@ import type {Settings, Values} from './settings';
 
 /** A field for each key that the settings declare. */
 export function createFields(settings: Settings): Field[] {
+  const prefix = settings.urlPrefix ?? '';
   const fieldsIn = (place: Place, defaults: Values = {}): Field[] =>
     Object.entries(defaults).map(([key, initial]) => ({
       key,
-      name: own(settings.urlKeys, key) ?? key,
+      name: (place === 'query' ? prefix : '') + (own(settings.urlKeys, key) ?? key),
       place,
       local: !!settings.withoutRoute || isExcluded(settings, key),
       initial,

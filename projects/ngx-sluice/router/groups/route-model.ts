@@ -3,6 +3,7 @@ import {signalState, type SignalStateType} from 'ngx-sluice';
 import {SluiceError, ɵequals, ɵhandleOf} from 'ngx-sluice/core';
 import {type Field, roundTrip, same} from '../values/field';
 import {createFields, createFragmentField} from './fields';
+import {refusedFields} from './rules';
 import type {Settings, Values} from './settings';
 
 declare const ngDevMode: unknown;
@@ -82,6 +83,14 @@ export class RouteModel {
     const changes: Changes = new Map(named.map(field => [field, partial[field.key]]));
     if (this.fragment && fragment !== undefined) changes.set(this.fragment, fragment || null);
     return changes;
+  }
+
+  /**
+   * The fields that must fall back to their default if `candidates` replace the present values,
+   * because they break a rule or fail the form's validation. It changes nothing.
+   */
+  refused(candidates: ReadonlyMap<Field, unknown>): Field[] {
+    return refusedFields(this, new Map([...this.values, ...candidates]));
   }
 
   /** What would really change: values as the URL would return them, and the keys that this resets. */

@@ -1,5 +1,6 @@
 import type {FormControl, FormGroup} from '@angular/forms';
 import type {NavigationExtras} from '@angular/router';
+import type {DataSource} from 'ngx-sluice';
 import type {MonoTypeOperatorFunction, Observable} from 'rxjs';
 import type {ParamCodec} from '../values/param-codec';
 
@@ -32,6 +33,28 @@ export interface RouteGroupSettings<Q extends object = NoParams, P extends objec
   replaceOn?: NoInfer<readonly (keyof (Q & P))[]>;
   /** Write values that equal their default too. */
   keepDefaults?: boolean;
+  /** Goes before each query key in the URL, after `urlKeys`: `'c.'` gives `c.page`. */
+  urlPrefix?: string;
+  /** Keys that only make sense together, such as the two ends of a range. */
+  rules?: NoInfer<readonly ParamRule<Q & P>[]>;
+  /** Brings back the last query params when the page is entered by a URL without any. */
+  remember?: NoInfer<RememberSettings<Q>>;
+}
+
+/** A condition on several keys. They change together or not at all. */
+export interface ParamRule<Params> {
+  /** The keys that wait, or fall back to their defaults, while the check fails. */
+  keys: readonly (keyof Params)[];
+  /** Whether the values go together. It gets all of the group's values. */
+  check: (values: Params) => boolean;
+}
+
+/** Where a group keeps its query params between visits. */
+export interface RememberSettings<Q> {
+  /** Holds the params as a query string, such as `localStoragePart('orders')`. */
+  in: DataSource<string | undefined>;
+  /** The keys to remember. All query params by default. */
+  keys?: readonly (keyof Q)[];
 }
 
 /** A typed control for each filter. */
@@ -78,4 +101,7 @@ export interface InvalidParam {
 export type Values = Record<string, unknown>;
 
 /** The settings as the code behind the typed groups sees them. */
-export type Settings = RouteFiltersGroupSettings<Values, Values>;
+export interface Settings extends RouteFiltersGroupSettings<Values, Values> {
+  /** The keys whose values fail the synchronous validation of a filter group's form. */
+  invalidKeys?: (values: Values) => readonly string[];
+}
