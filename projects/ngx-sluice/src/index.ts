@@ -2,6 +2,7 @@ export {asyncSignalGroup, AsyncSignalGroup} from './async-signal-group';
 export {completeWithContext as ɵcompleteWithContext} from './complete-with-context';
 export {NgStore, STORE_CREATED as ɵSTORE_CREATED} from './ng-store';
 export {provideNgStore} from './provide-ng-store';
+export {provideRequestCookies} from './request-cookies';
 export {signalState, SignalState, type SignalStateType} from './signal-state';
 
 // Listed by name, so that the core's private exports stay out.
