@@ -25,6 +25,12 @@ const LAYERS = {
   'signal-forms': [...ROUTER, 'ngx-sluice/router', '@angular/forms/signals'],
   devtools: TOOLS,
   testing: TOOLS,
+  schematics: [
+    '@angular-devkit/schematics',
+    '@schematics/angular/utility',
+    'typescript',
+    'node:path',
+  ],
 };
 
 const layers = Object.entries(LAYERS).map(([folder, allowed]) => ({
