@@ -1,7 +1,8 @@
 import {ɵisPlainObject} from 'ngx-sluice/core';
+import {dateTimeCodec} from './date-codecs';
 import {formatJson, parseJson} from './json';
-import {type ParamCodec, parseEach} from './param-codec';
-import {booleanCodec, dateTimeCodec, numberCodec, stringCodec} from './scalar-codecs';
+import {type ParamCodec, parseEach, splitAtCommas} from './param-codec';
+import {booleanCodec, numberCodec, stringCodec} from './scalar-codecs';
 
 /** The codec for a param that has none, by the type of its default. */
 export function inferCodec(initial: unknown): ParamCodec<unknown> {
@@ -17,9 +18,9 @@ export function inferCodec(initial: unknown): ParamCodec<unknown> {
 function listCodec(plainItem: ParamCodec<unknown>): ParamCodec<unknown> {
   return {
     parse(text, all) {
-      if (all.length > 1) return parseEach(plainItem, all);
-      if (text.startsWith('[')) return parseJson(text);
-      return text ? parseEach(plainItem, all) : [];
+      if (all.length === 1 && text.startsWith('[')) return parseJson(text);
+      if (all.length === 1 && !text) return [];
+      return parseEach(plainItem, all) ?? parseEach(plainItem, all.flatMap(splitAtCommas));
     },
     format: formatJson,
   };
@@ -41,10 +42,10 @@ const anyCodec: ParamCodec<unknown> = {
 };
 
 function parseAny(text: string): unknown {
+  // A long id or `1.10` would lose digits as a number.
+  if (!isNaN(+text) && String(+text) !== text) return text;
   try {
-    const value = parseJson(text);
-    // A long id or `1.10` would lose digits as a number.
-    return typeof value === 'number' && String(value) !== text ? text : value;
+    return parseJson(text);
   } catch (error) {
     return (error as Error).name === 'SyntaxError' ? text : undefined;
   }

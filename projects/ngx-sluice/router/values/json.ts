@@ -1,11 +1,20 @@
 import {ɵisPlainObject} from 'ngx-sluice/core';
+import {keepsDigits} from './scalar-codecs';
 
 const MAX_DEPTH = 64;
+/** Strings are matched only to pass over the digits in them. */
+const STRING_OR_NUMBER = /"(?:\\.|[^"\\])*"|(\d[\d.e+-]*)/gi;
 
-/** Throws a `SyntaxError` for other text, and a `RangeError` for JSON that is nested too deep. */
+/**
+ * Throws a `SyntaxError` for other text, and a `RangeError` for JSON that is nested too deep or has
+ * a number that would change.
+ */
 export function parseJson(text: string): unknown {
   const value: unknown = JSON.parse(text);
   disarm(value, 1);
+  for (const [, number] of text.matchAll(STRING_OR_NUMBER)) {
+    if (number && !keepsDigits(number)) throw new RangeError(number);
+  }
   return value;
 }
 

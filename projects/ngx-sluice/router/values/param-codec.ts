@@ -18,3 +18,8 @@ export function parseEach<T>(codec: ParamCodec<T>, texts: Texts): T[] | undefine
   const items = texts.map(text => codec.parse(text, [text]));
   return items.every(item => item !== undefined) ? items : undefined;
 }
+
+/** The items of a list as people type it, without spaces around them or a stray comma. */
+export function splitAtCommas(text: string): Texts {
+  return text.match(/[^,\s]([^,]*[^,\s])?/g) ?? [text];
+}

@@ -1,8 +1,12 @@
 import type {StandardSchemaV1} from '@standard-schema/spec';
 import {SluiceError} from 'ngx-sluice/core';
+import {dateTimeCodec, dayCodec} from './date-codecs';
 import {formatJson, parseJson} from './json';
-import {type ParamCodec, parseEach, type Texts, toTexts} from './param-codec';
-import {booleanCodec, dateTimeCodec, dayCodec, numberCodec, stringCodec} from './scalar-codecs';
+import {commaListCodec, repeatedKeyCodec} from './list-codecs';
+import type {ParamCodec} from './param-codec';
+import {reserve} from './reserve';
+import {booleanCodec, integerCodec, numberCodec, stringCodec} from './scalar-codecs';
+import {validateNow} from './validate-now';
 
 /**
  * Codecs for params whose default does not say enough about their type.
@@ -11,47 +15,45 @@ import {booleanCodec, dateTimeCodec, dayCodec, numberCodec, stringCodec} from '.
  * codecs: {page: param.checked(param.integer, page => page > 0), from: param.date}
  */
 export const param = {
+  /** The text itself. */
   string: stringCodec,
-  /** A finite decimal number. */
+  /** A decimal number, unless reading it would change its digits. */
   number: numberCodec,
   /** A whole number that is exact in JavaScript. */
-  integer: /* @__PURE__ */ checked(numberCodec, value => Number.isSafeInteger(value)),
+  integer: integerCodec,
+  /** `true` or `false`. It also reads `1`, `0`, `yes`, `no`, `on` and `off`. */
   boolean: booleanCodec,
   /** A local calendar day as `YYYY-MM-DD`: the same day in every time zone. */
   date: dayCodec,
   /** A moment, as an ISO timestamp. */
   dateTime: dateTimeCodec,
+  /** One of the given values. Case and surrounding spaces are ignored if only one value fits. */
   oneOf,
-  array,
+  /** A list as a repeated key: `tag=a&tag=b`. `tag=` is the empty list. */
+  array: repeatedKeyCodec,
+  /** A list with commas: `tags=a,b`. It escapes an item's own commas, and also reads repeated keys. */
+  list: commaListCodec,
+  /** As the given codec, and also `null`, written as `null`. */
   nullable,
+  /** JSON, checked by a synchronous Standard Schema if one is given. */
   json,
+  /** Reads only what passes a predicate, or a synchronous Standard Schema, whose output is used. */
   checked,
 } as const;
 
-/** One of the given values. */
 function oneOf<const T extends string | number | boolean>(values: readonly T[]): ParamCodec<T> {
-  return {parse: text => values.find(value => String(value) === text), format: String};
-}
-
-/** A list as a repeated key. `key=` is the empty list. */
-function array<T>(codec: ParamCodec<T>): ParamCodec<T[]> {
-  return reserve<T[]>(
-    '',
-    () => [],
-    list => !list.length,
-    {
-      parse: (_text, all) => parseEach(codec, all),
-      format: list =>
-        list.map(item => {
-          const texts = toTexts(codec.format(item));
-          if (texts.length !== 1) throw new TypeError('A list item must be one text.');
-          return texts[0];
-        }),
+  const loosely = (value: string | T): string => String(value).trim().toLowerCase();
+  return {
+    parse(text) {
+      const exact = values.find(value => String(value) === text);
+      if (exact !== undefined) return exact;
+      const fitting = values.filter(value => loosely(value) === loosely(text));
+      return new Set(fitting).size === 1 ? fitting[0] : undefined;
     },
-  );
+    format: String,
+  };
 }
 
-/** Also `null`, written as `null`. */
 function nullable<T>(codec: ParamCodec<T>): ParamCodec<T | null> {
   return reserve<T | null>(
     'null',
@@ -61,7 +63,6 @@ function nullable<T>(codec: ParamCodec<T>): ParamCodec<T | null> {
   );
 }
 
-/** JSON, checked by a synchronous Standard Schema if one is given. */
 function json<T = never>(schema?: StandardSchemaV1<unknown, T>): ParamCodec<T> {
   const parse = parseJson as (text: string) => T;
   // A schema can revive what JSON flattens, such as dates.
@@ -70,7 +71,6 @@ function json<T = never>(schema?: StandardSchemaV1<unknown, T>): ParamCodec<T> {
     : {parse, format: formatJson};
 }
 
-/** Reads only what passes a predicate, or a synchronous Standard Schema, whose output is used. */
 function checked<T, Output extends T = T>(
   codec: ParamCodec<T>,
   check: StandardSchemaV1<unknown, Output> | ((value: T) => boolean),
@@ -88,34 +88,7 @@ function checked<T, Output extends T = T>(
 }
 
 function validate<T>(schema: StandardSchemaV1<unknown, T>, value: unknown): T | undefined {
-  const result = schema['~standard'].validate(value);
-  if ('then' in result) {
-    result.catch(() => undefined);
-    throw new SluiceError('async-schema', 'A param needs a synchronous schema.');
-  }
+  const result = validateNow(schema, value);
+  if (!result) throw new SluiceError('async-schema', 'A param needs a synchronous schema.');
   return result.issues ? undefined : result.value;
-}
-
-/** Gives one value a text of its own. Other values with that text get a `~` in front. */
-function reserve<T>(
-  word: string,
-  create: () => T,
-  isReserved: (value: T) => boolean,
-  codec: ParamCodec<T>,
-): ParamCodec<T> {
-  const collides = (texts: Texts): boolean =>
-    texts.length === 1 && texts[0].replace(/^~+/, '') === word;
-
-  return {
-    parse(text, all) {
-      if (!collides(all)) return codec.parse(text, all);
-      return text === word ? create() : codec.parse(text.slice(1), [text.slice(1)]);
-    },
-    format(value) {
-      if (isReserved(value)) return word;
-      const formatted = codec.format(value);
-      const texts = toTexts(formatted);
-      return collides(texts) ? `~${texts[0]}` : formatted;
-    },
-  };
 }

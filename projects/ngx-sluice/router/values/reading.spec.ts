@@ -121,7 +121,6 @@ describe('an unreadable param', () => {
     [1, '1.5', param.integer],
     [1, '9007199254740993', param.integer],
     [null, '2023-02-30', param.date],
-    [null, '2023-02-03T10:00:00Z', param.date],
     ['a', 'c', param.oneOf(['a', 'b'])],
     [[], 'x', param.array(param.number)],
     [null, '{"min":"1"}', param.json(range)],

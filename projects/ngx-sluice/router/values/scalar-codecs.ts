@@ -1,16 +1,24 @@
 import type {ParamCodec} from './param-codec';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** `1.000` is one in English, and a thousand in German. */
+const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.000$/;
 const TRUE = /^(true|1|yes|on|)$/i;
 const FALSE = /^(false|0|no|off)$/i;
-const DAY = /^(\d{4}|[+-]\d{6})-\d\d-\d\d$/;
-const TIME = /^\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/;
 
 export const stringCodec: ParamCodec<string> = {parse: text => text, format: String};
 
 export const numberCodec: ParamCodec<number> = {
-  parse: text => (DECIMAL.test(text.trim()) && isFinite(+text) ? +text : undefined),
+  parse: text => (DECIMAL.test(text.trim()) && keepsDigits(text) ? +text : undefined),
   format: value => (Object.is(value, -0) ? '-0' : String(value)),
+};
+
+export const integerCodec: ParamCodec<number> = {
+  parse(text, all) {
+    const value = numberCodec.parse(text, all);
+    return Number.isSafeInteger(value) && !MAYBE_THOUSANDS.test(text.trim()) ? value : undefined;
+  },
+  format: value => numberCodec.format(value),
 };
 
 export const booleanCodec: ParamCodec<boolean> = {
@@ -18,33 +26,14 @@ export const booleanCodec: ParamCodec<boolean> = {
   format: String,
 };
 
-export const dayCodec: ParamCodec<Date> = {
-  // With a time and no zone, `Date` reads local time. A bare day would be read as UTC.
-  parse: text => (isDay(text) ? toDate(`${text}T00:00`) : undefined),
-  format(date) {
-    const day = new Date(0);
-    day.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
-    return day.toISOString().split('T')[0];
-  },
-};
-
-export const dateTimeCodec: ParamCodec<Date> = {
-  parse(text, all) {
-    // A plus sign that was typed into a URL arrives as a space.
-    const timestamp = text.replace(/ (?=\d\d:\d\d$)/, '+');
-    const [day, ...time] = timestamp.split('T');
-    if (!time.length) return dayCodec.parse(text, all);
-    return isDay(day) && TIME.test(time.join('T')) ? toDate(timestamp) : undefined;
-  },
-  format: date => date.toISOString(),
-};
-
-/** `Date` would take 30 February for a day in March. */
-function isDay(text: string): boolean {
-  return DAY.test(text) && !!toDate(text)?.toISOString().startsWith(text);
+/**
+ * Whether the number that a decimal text is read as would be printed with the same digits. That
+ * holds for whatever JavaScript has printed, and not for a text that is rounded or out of range.
+ */
+export function keepsDigits(text: string): boolean {
+  return significantDigits(text) === significantDigits(String(+text));
 }
 
-function toDate(text: string): Date | undefined {
-  const date = new Date(text);
-  return isNaN(+date) ? undefined : date;
+function significantDigits(text: string): string | undefined {
+  return /[1-9](\d*[1-9])?/.exec(text.replace(/e.*|\./gi, ''))?.[0];
 }

@@ -27,6 +27,13 @@ describe('the URL format', () => {
     [[], ['a', 'b'], 'v=a&v=b', param.array(param.string)],
     [['a'], [], 'v=', param.array(param.string)],
     [[], [''], 'v=~', param.array(param.string)],
+    [[], ['a', 'b'], 'v=a,b', param.list(param.string)],
+    [[], [1, 2], 'v=1,2', param.list(param.integer)],
+    [[], ['a,b', 'c~'], 'v=a~,b,c~~', param.list(param.string)],
+    [['a'], [], 'v=', param.list(param.string)],
+    [[], [''], 'v=~', param.list(param.string)],
+    [[], ['~'], 'v=~~~', param.list(param.string)],
+    [[], ['', ''], 'v=,', param.list(param.string)],
     ['', null, 'v=null', param.nullable(param.string)],
     ['', 'null', 'v=~null', param.nullable(param.string)],
     [null, 'a', 'v="a"', param.json()],
@@ -66,6 +73,8 @@ describe('a value that would not read back', () => {
     [[], [new Map()]],
     [{}, {n: 1n}],
     [[], [[1, 2]], param.array(param.array(param.number))],
+    [[], ['a,b'], param.array(param.oneOf(['a', 'b']))],
+    [[], ['a', ''], param.list(param.oneOf(['a', 'b']))],
   ])(
     'is reported by name, and the rest of the write goes on (%#)',
     async (...[initial, value, codec]) => {
@@ -108,6 +117,7 @@ describe('every codec', () => {
       'a+b&c=d#e',
     ),
   );
+  const punctuation = fc.string({unit: fc.constantFrom(',', '~', 'a', '\n'), maxLength: 4});
   const number = fc.double({noNaN: true, noDefaultInfinity: true});
   const moment = fc.date({noInvalidDate: true});
   const day = fc
@@ -135,6 +145,19 @@ describe('every codec', () => {
     ['dateTime', null, moment, param.dateTime],
     ['oneOf', 'a', fc.constantFrom('a', '', 2, true), param.oneOf(['a', '', 2, true])],
     ['array', ['x'], fc.array(text, {maxLength: 3}), param.array(param.string)],
+    [
+      'list',
+      ['x'],
+      fc.array(fc.oneof(text, punctuation), {maxLength: 3}),
+      param.list(param.string),
+    ],
+    ['list of JSON', ['x'], fc.array(json, {maxLength: 3}), param.list(param.json())],
+    [
+      'list of lists',
+      ['x'],
+      fc.array(fc.array(punctuation, {maxLength: 2}), {maxLength: 2}),
+      param.list(param.list(param.string)),
+    ],
     ['nullable', 'x', fc.option(text), param.nullable(param.string)],
     [
       'nullable array of nullables',
