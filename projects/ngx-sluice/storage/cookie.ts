@@ -3,15 +3,20 @@ import {map, type Observable} from 'rxjs';
 import {cookieJar, type CookieParams} from './cookie-jar';
 import {JsonStorage, rethrow, shared} from './json-storage';
 import {KeyValueSourcePart} from './key-value-source';
-import {type Report, Slot} from './slot';
+import type {StoredValueOptions} from './options';
+import {type Caller, Slot} from './slot';
 
 /** What reading a cookie gives. Browsers do not reveal the attributes. */
 export interface CookieValue<T> {
+  /** What the cookie holds. */
   value: T;
 }
 
 /** A cookie's value, with the attributes to write it with. */
 export type CookieData<T> = CookieValue<T> & CookieParams;
+
+/** The settings of `cookieValue`: how the value is stored, and the cookie's attributes. */
+export interface CookieValueOptions<T> extends StoredValueOptions<T>, CookieParams {}
 
 /** The page's cookies, as JSON values. On the server there are none, and nothing is kept. */
 export class Cookie<T = unknown> extends JsonStorage<CookieData<T>> {
@@ -24,17 +29,19 @@ export class Cookie<T = unknown> extends JsonStorage<CookieData<T>> {
     return orEmpty(super.get(key));
   }
 
-  /** `params` must have the `path` and `domain` that the cookie was written with. */
+  /** `params` must have the `path`, `domain` and `partitioned` that the cookie was written with. */
   override remove(key: string, params?: CookieParams): void {
-    openCookie(key, rethrow, params).remove();
+    openCookie(key, {report: rethrow}, params).remove();
   }
 
+  /** The current value if there is one, and then each change. */
   override observe(key: string): Observable<CookieData<T>> {
     return super.observe(key).pipe(map(orEmpty));
   }
 
-  override ɵopen(key: string, report: Report): ɵBoundSource<CookieData<T> | undefined> {
-    return openCookie(key, report);
+  /** For `connect` only. */
+  override ɵopen(key: string, caller: Caller): ɵBoundSource<CookieData<T> | undefined> {
+    return openCookie(key, caller);
   }
 }
 
@@ -55,18 +62,32 @@ class ScopedCookie<T> extends Cookie<T> {
     super.remove(key, this.removeParams);
   }
 
-  override ɵopen(key: string, report: Report): ɵBoundSource<CookieData<T> | undefined> {
-    return openCookie(key, report, this.removeParams);
+  override ɵopen(key: string, caller: Caller): ɵBoundSource<CookieData<T> | undefined> {
+    return openCookie(key, caller, this.removeParams);
+  }
+}
+
+/** Cookies as plain values, which are all written with the same attributes. */
+class CookieValues<T> extends JsonStorage<T> {
+  constructor(readonly options: CookieValueOptions<T>) {
+    super(cookieJar());
+  }
+
+  override ɵopen(key: string, caller: Caller): ɵBoundSource<T | undefined> {
+    return new Slot(cookieJar(this.options, caller), key, caller, this.options);
   }
 }
 
 /** To a state a missing cookie is `undefined`, because `{value: undefined}` would beat its default. */
 function openCookie<T>(
   key: string,
-  report: Report,
+  caller: Caller,
   removeParams?: CookieParams,
 ): ɵBoundSource<CookieData<T> | undefined> {
-  const slot = (params?: CookieParams): Slot<T> => new Slot(cookieJar(params), key, report);
+  // The state's default is a `CookieData`, of which only the value is stored.
+  const ofValue = {...caller, initial: (caller.initial as CookieData<T> | undefined)?.value};
+  const slot = (params = removeParams): Slot<T> =>
+    new Slot(cookieJar(params, caller), key, ofValue);
   const slotFor = (data?: CookieData<T>): Slot<T> =>
     slot(data?.value === undefined ? {...removeParams, ...data} : data);
   const wrap = (value: T | undefined): CookieData<T> | undefined =>
@@ -85,28 +106,51 @@ function orEmpty<T>(data: CookieData<T> | undefined): CookieData<T> {
   return data ?? {value: undefined as T};
 }
 
+/**
+ * As the type of `this`, it lets an overload apply only if `Data` is a `CookieData`. Any other
+ * object with a field `value`, and a type parameter, stay the type of the cookie's value.
+ */
+type IfCookieData<Data> = string extends keyof Data
+  ? never
+  : keyof CookieData<unknown> extends keyof Data
+    ? unknown
+    : never;
+
+type ValueOf<Data> = Data extends CookieValue<infer T> ? T : never;
+
+/** The shared `Cookie`. `cookie<CookieData<T>>()` is another way to write `cookie<T>()`. */
+export function cookie<Data>(this: IfCookieData<Data>): Cookie<ValueOf<Data>>;
 /** The shared `Cookie`. */
-export function cookie<T = unknown>(): Cookie<T> {
-  return shared(Cookie<T>);
+export function cookie<T = unknown>(): Cookie<T>;
+export function cookie(): Cookie {
+  return shared(Cookie);
 }
 
+/** `cookiePart<CookieData<T>>(key)` is another way to write `cookiePart<T>(key)`. */
+export function cookiePart<Data>(
+  this: IfCookieData<Data>,
+  key: string,
+  removeParams?: CookieParams,
+): CookiePart<ValueOf<Data>>;
 /** One cookie, for a state that holds its attributes too. Most states want `cookieValue`. */
 export function cookiePart<T = string | undefined>(
   key: string,
   removeParams?: CookieParams,
-): CookiePart<T> {
+): CookiePart<T>;
+export function cookiePart(key: string, removeParams?: CookieParams): CookiePart<unknown> {
   return new CookiePart(key, removeParams);
 }
 
 /**
- * Keeps a state in a cookie, which is always written with `params`.
+ * Keeps a state in a cookie, which is always written with the attributes in `options`.
+ * With `provideRequestCookies()`, the state has the visitor's value on the server too.
  *
  * @example
  * readonly language = signalState('en').connect(cookieValue('language', {maxAge: 31_536_000}));
  */
 export function cookieValue<T = string | undefined>(
   key: string,
-  params?: CookieParams,
+  options: CookieValueOptions<T> = {},
 ): DataSource<T> {
-  return new KeyValueSourcePart(key, new JsonStorage<T>(cookieJar(params)));
+  return new KeyValueSourcePart(key, new CookieValues(options));
 }

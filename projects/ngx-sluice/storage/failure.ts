@@ -12,6 +12,13 @@ export class Failure extends Error {
   }
 }
 
+/** A read that has failed, for a reason that is known only later. */
+export class PendingFailure extends Error {
+  constructor(readonly known: Promise<Failure>) {
+    super();
+  }
+}
+
 /** Runs `action`, and explains whatever it throws. */
 export function attempt<T>(code: SluiceErrorCode, reason: string, action: () => T): T {
   try {
@@ -22,15 +29,16 @@ export function attempt<T>(code: SluiceErrorCode, reason: string, action: () => 
 }
 
 /** The error that users get. What has no explanation yet was thrown by the browser. */
-export function toSluiceError(error: unknown, medium: string, key: string): SluiceError {
+export function toSluiceError(error: unknown, subject: string): SluiceError {
   const {code, message, cause} =
     (error as Partial<Error> | undefined)?.name === 'QuotaExceededError'
       ? explain(error, 'storage-full', 'does not fit in the quota')
       : explain(error, 'storage-blocked', 'cannot be reached');
-  return new SluiceError(code, `${medium} ${JSON.stringify(key)} ${message}`, {cause});
+  return new SluiceError(code, `${subject} ${message}`, {cause});
 }
 
-function explain(error: unknown, code: SluiceErrorCode, reason: string): Failure {
+/** Adds a code and a reason to an error that has none. */
+export function explain(error: unknown, code: SluiceErrorCode, reason: string): Failure {
   if (error instanceof Failure) return error;
   const detail = (error as Partial<Error> | undefined)?.message ?? String(error);
   return new Failure(code, `${reason}: ${detail}`, error);

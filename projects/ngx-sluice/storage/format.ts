@@ -1,68 +1,106 @@
-import type {StandardSchemaV1} from '@standard-schema/spec';
-import type {SluiceError} from 'ngx-sluice/core';
+import {parseTimestamp, withDates, withMissingFields} from './defaults';
 import {attempt, Failure} from './failure';
-import {toJson} from './json';
+import {kindOf, toJson} from './json';
+import type {StoragePartOptions} from './options';
+import {isPromise, validate} from './schema';
+import type {Serializer} from './serializer';
 
-/** The settings of `localStoragePart` and `sessionStoragePart`. */
-export interface StoragePartOptions<T> {
-  /** A whole number that is stored with the value. Data without one counts as version 0. */
-  version?: number;
-  /** Upgrades the data of an older version. */
-  migrate?: (old: unknown, fromVersion: number) => unknown;
-  /** Checks what is read, after any migration. It must be synchronous, and its output is used. */
-  schema?: StandardSchemaV1<unknown, T>;
-  /** Takes this part's errors, which are otherwise reported. */
-  onError?: (error: SluiceError) => void;
+/** No JSON text starts like this, so no value can pass for a version. */
+const VERSION_MARK = /^v(\d+):/;
+/** Text that starts like this and is no JSON was cut off or damaged. */
+const START_OF_JSON = /^\s*["{[]/;
+
+/** The text that is stored for a value. */
+export function encode<T>(value: T, {version, serializer}: StoragePartOptions<T>): string {
+  return (
+    (version ? `v${version}:` : '') + (serializer ? stringify(value, serializer) : toJson(value))
+  );
 }
 
-/** No JSON text starts like this, so no value can pass for an envelope. */
-const ENVELOPE = /^v(\d+):/;
+/** The value that a stored text stands for, to a state whose default is `initial`. */
+export function decode<T>(text: string, options: StoragePartOptions<T>, initial: unknown): T {
+  const {version = 0, serializer, migrate, mergeDefaults, schema} = options;
+  const stored = read(text, options, initial);
+  let {value} = stored;
 
-export function encode(value: unknown, {version}: StoragePartOptions<unknown>): string {
-  return (version ? `v${version}:` : '') + toJson(value);
+  // Without `migrate`, a schema can still tell whether old data fits.
+  if (stored.version < version && (migrate || !schema)) {
+    value = attempt(
+      'storage-migration',
+      `cannot be migrated from version ${stored.version}`,
+      () => {
+        if (!migrate) throw new Error('there is no migrate option');
+        return requireValue('migrate', migrate(stored.value, stored.version));
+      },
+    );
+  }
+  if (mergeDefaults) value = withMissingFields(value, initial);
+
+  const dated = serializer ? value : withDates(value, initial);
+  // A schema may expect a timestamp's text, to make the date itself, or it may expect the date.
+  return schema ? validate(schema, new Set([value, dated])) : (dated as T);
 }
 
-export function decode<T>(text: string, options: StoragePartOptions<T>): T {
-  const {version = 0, migrate, schema} = options;
-  const [envelope, digits] = ENVELOPE.exec(text) ?? ['', '0'];
+function read<T>(
+  text: string,
+  {version = 0, serializer}: StoragePartOptions<T>,
+  initial: unknown,
+): {version: number; value: unknown} {
+  const [mark, digits] = VERSION_MARK.exec(text) ?? ['', '0'];
+  if (serializer && mark && !version) {
+    try {
+      // Unlike JSON, a serializer's own text may start like a version mark.
+      return {version, value: parse(text, serializer)};
+    } catch {
+      // So it is a version mark after all.
+    }
+  }
+
   const stored = Number(digits);
   if (stored > version) {
     throw new Failure('storage-newer', `holds version ${stored}, which is newer than ${version}`);
   }
+  const body = text.slice(mark.length);
+  if (serializer) return {version: stored, value: parse(body, serializer)};
+  return {version: stored, value: parseJson(body, !mark && isBareText(body, initial))};
+}
 
-  let value = attempt<unknown>('storage-corrupt', 'is not valid JSON', () =>
-    JSON.parse(text.slice(envelope.length)),
+function parseJson(text: string, orKeepText: boolean): unknown {
+  return attempt<unknown>('storage-corrupt', 'is not valid JSON', () => {
+    try {
+      return JSON.parse(text);
+    } catch (error) {
+      if (orKeepText) return text;
+      throw error;
+    }
+  });
+}
+
+/** Other code and servers store strings and timestamps without JSON's quotes. */
+function isBareText(text: string, initial: unknown): boolean {
+  if (kindOf(initial) === 'Date') return !!parseTimestamp(text);
+  return typeof initial === 'string' && text !== '' && !START_OF_JSON.test(text);
+}
+
+function parse(text: string, serializer: Serializer): unknown {
+  return attempt('storage-corrupt', 'cannot be read by its serializer', () =>
+    requireValue('parse', serializer.parse(text)),
   );
-  // Without `migrate`, a schema can still tell whether old data fits.
-  if (stored < version && (migrate || !schema)) {
-    value = attempt('storage-migration', `cannot be migrated from version ${stored}`, () => {
-      if (!migrate) throw new Error('there is no migrate option');
-      const migrated = migrate(value, stored);
-      if (abandonPromise(migrated)) throw new Error('migrate must be synchronous');
-      if (migrated === undefined) throw new Error('migrate returned nothing');
-      return migrated;
-    });
-  }
-  return schema ? validate(value, schema) : (value as T);
 }
 
-function validate<T>(value: unknown, schema: StandardSchemaV1<unknown, T>): T {
-  const reason = 'does not pass its schema';
-  const result = attempt('storage-schema', reason, () => schema['~standard'].validate(value));
-  if (abandonPromise(result)) throw new Failure('async-schema', 'needs a synchronous schema');
-  if (!result.issues) return result.value;
-  const issues = result.issues.map(describeIssue).join('; ');
-  throw new Failure('storage-schema', `${reason}: ${issues}`, result.issues);
+function stringify(value: unknown, serializer: Serializer): string {
+  return attempt('storage-unserializable', 'cannot be written by its serializer', () => {
+    const text = requireValue('stringify', serializer.stringify(value));
+    if (typeof text !== 'string') throw new Error('stringify must return a string');
+    return text;
+  });
 }
 
-function describeIssue({path = [], message}: StandardSchemaV1.Issue): string {
-  const keys = path.map(step => String(typeof step === 'object' ? step.key : step));
-  return keys.length ? `${message} (at ${keys.join('.')})` : message;
-}
-
-/** Whether `result` is a promise. Nobody will wait for it, so its rejection is silenced. */
-function abandonPromise(result: unknown): result is Promise<unknown> {
-  if (typeof (result as Partial<Promise<unknown>> | undefined)?.then !== 'function') return false;
+/** Checks what the user's function of that name returned. */
+function requireValue(name: string, result: unknown): unknown {
+  if (result === undefined) throw new Error(`${name} returned nothing`);
+  if (!isPromise(result)) return result;
+  // Nobody will wait for it, so its rejection is silenced.
   Promise.resolve(result).catch(() => undefined);
-  return true;
+  throw new Error(`${name} must be synchronous`);
 }

@@ -1,9 +1,9 @@
 import {type ɵBoundSource, ɵreport} from 'ngx-sluice/core';
 import {defer, EMPTY, merge, type Observable, of, ReplaySubject, takeUntil} from 'rxjs';
-import type {StoragePartOptions} from './format';
 import {type KeyValueSource} from './key-value-source';
 import type {Medium} from './medium';
-import {type Report, Slot} from './slot';
+import type {StoragePartOptions} from './options';
+import {type Caller, Slot} from './slot';
 
 const sharedInstances = /* @__PURE__ */ new Map<unknown, unknown>();
 
@@ -35,6 +35,7 @@ export class JsonStorage<T> implements KeyValueSource<T> {
     this.#open(key, rethrow).set(value);
   }
 
+  /** Throws a `SluiceError` if the key cannot be emptied. */
   remove(key: string): void {
     this.#open(key, rethrow).remove();
   }
@@ -56,12 +57,13 @@ export class JsonStorage<T> implements KeyValueSource<T> {
     this.#destroyed.next();
   }
 
-  ɵopen(key: string, report: Report): ɵBoundSource<T | undefined> {
-    return new Slot(this.#medium, key, report, this.#options);
+  /** For `connect` only. */
+  ɵopen(key: string, caller: Caller): ɵBoundSource<T | undefined> {
+    return new Slot(this.#medium, key, caller, this.#options);
   }
 
-  #open(key: string, report: Report): ɵBoundSource<T | undefined> {
-    return this.ɵopen(key, this.#options ? ɵreport : report);
+  #open(key: string, report: Caller['report']): ɵBoundSource<T | undefined> {
+    return this.ɵopen(key, {report: this.#options ? ɵreport : report});
   }
 }
 

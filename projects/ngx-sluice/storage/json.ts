@@ -28,6 +28,7 @@ function refuseLoss(this: Record<string, unknown>, key: string, value: unknown):
   return value;
 }
 
-function kindOf(value: unknown): string {
+/** `'String'`, `'Array'`, `'Date'`, `'Null'` and so on, also for values of another realm. */
+export function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }

@@ -1,11 +1,14 @@
 import {type DataSource, type ɵBoundSource, type ɵConnectedState} from 'ngx-sluice/core';
 import {defer, type Observable} from 'rxjs';
-import type {Report} from './slot';
+import type {Caller} from './slot';
 
 /** Values by key. A key that is missing or unreadable reads as `undefined`. */
-export interface KeyValueSource<T> {
+export interface KeyValueSource<T = unknown> {
+  /** The key's value. */
   get(key: string): T;
+  /** Stores a value under the key. */
   set(key: string, value: T): void;
+  /** Empties the key. */
   remove(key: string): void;
   /** The current value if there is one, and then each change. */
   observe(key: string): Observable<T>;
@@ -14,8 +17,8 @@ export interface KeyValueSource<T> {
 }
 
 interface Openable<T> extends KeyValueSource<T> {
-  /** One key as a data source that hands its errors to `report`. */
-  ɵopen?(key: string, report: Report): ɵBoundSource<T | undefined>;
+  /** One key as a data source for one caller. */
+  ɵopen?(key: string, caller: Caller): ɵBoundSource<T | undefined>;
 }
 
 /** One key of a `KeyValueSource`, as a data source for `connect`. */
@@ -30,19 +33,23 @@ export class KeyValueSourcePart<T = string | undefined> implements DataSource<T>
     this.#source = source;
   }
 
+  /** The key's value, which is `undefined` if it is missing or unreadable. */
   get(): T {
     return this.#source.get(this.#key);
   }
 
+  /** Stores a value under the key. */
   set(value: T): void {
     this.#source.set(this.#key, value);
   }
 
+  /** Empties the key. */
   remove(): void {
     this.#source.remove(this.#key);
   }
 
-  ɵbind({report}: ɵConnectedState<unknown>): ɵBoundSource<unknown> {
-    return this.#source.ɵopen?.(this.#key, report) ?? this;
+  /** For `connect` only. */
+  ɵbind(state: ɵConnectedState<unknown>): ɵBoundSource<unknown> {
+    return this.#source.ɵopen?.(this.#key, state) ?? this;
   }
 }

@@ -1,12 +1,17 @@
-import type {ɵBoundSource} from 'ngx-sluice/core';
+import type {ɵBoundSource, ɵConnectedState} from 'ngx-sluice/core';
 import {Observable} from 'rxjs';
-import {toSluiceError} from './failure';
-import {decode, encode, type StoragePartOptions} from './format';
+import {PendingFailure, toSluiceError} from './failure';
+import {decode, encode} from './format';
 import type {Medium} from './medium';
+import type {StoragePartOptions} from './options';
+import {warnOfLostDate, warnOfOtherKind} from './warnings';
 
-export type Report = (error: unknown) => void;
+declare const ngDevMode: unknown;
 
-/** One key of a medium, as one state sees it. It reports its errors instead of throwing them. */
+/** Who uses a key: a connected state, or a direct call, which has only a way to take errors. */
+export type Caller = Pick<ɵConnectedState<unknown>, 'report'> & Partial<ɵConnectedState<unknown>>;
+
+/** One key of a medium, as one caller sees it. It reports its errors instead of throwing them. */
 export class Slot<T> implements ɵBoundSource<T | undefined> {
   /** Each change. Unreadable data is not one: a state that was in use keeps its value. */
   readonly $ = new Observable<T | undefined>(subscriber => {
@@ -25,9 +30,14 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
   constructor(
     readonly medium: Medium,
     readonly key: string,
-    readonly report: Report,
+    readonly caller: Caller,
     readonly options: StoragePartOptions<T> = {},
   ) {}
+
+  /** What errors and warnings call it. */
+  get name(): string {
+    return `${this.medium.name} ${JSON.stringify(this.key)}`;
+  }
 
   get(): T | undefined {
     return this.#guard(() => this.#decode(this.medium.read(this.key)));
@@ -35,30 +45,48 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
 
   set(value: T | undefined): void {
     this.#writing = true;
-    this.#guard(() =>
-      this.medium.write(this.key, value === undefined ? null : encode(value, this.options)),
-    );
+    this.#guard(() => this.medium.write(this.key, this.#encode(value)));
     this.#writing = false;
   }
 
-  /** Data that could not be read looks empty too, and must stay. */
+  /** Data that could not be read or seen looks empty too, and must stay. */
   seed(value: T | undefined): void {
-    if (this.#peek() === null) this.set(value);
+    if (this.options.writeDefaults !== false && this.#peek() === null) this.set(value);
   }
 
   remove(): void {
     this.set(undefined);
   }
 
-  #decode(text: string | null): T | undefined {
-    return text === null ? undefined : decode(text, this.options);
+  #encode(value: T | undefined): string | null {
+    if (value === undefined) return null;
+    const text = encode(value, this.options);
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.#isUncheckedJson) {
+      warnOfLostDate(this, value);
+    }
+    return text;
   }
 
-  /** The stored text, or `undefined` if the medium is blocked, which `get` and `set` report. */
+  #decode(text: string | null): T | undefined {
+    if (text === null) return undefined;
+    const value = decode(text, this.options, this.caller.initial);
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.#isUncheckedJson) {
+      warnOfOtherKind(this, value);
+    }
+    return value;
+  }
+
+  /** With a schema or a serializer, the user has said what the text means. */
+  get #isUncheckedJson(): boolean {
+    return !this.options.schema && !this.options.serializer;
+  }
+
+  /** The stored text, `null` if there is none, or `undefined` if this page cannot know. */
   #peek(): string | null | undefined {
     try {
-      return this.medium.read(this.key);
+      return this.medium.read(this.key) ?? (this.medium.mayHide?.() ? undefined : null);
     } catch {
+      // The medium is blocked, which `get` and `set` report.
       return undefined;
     }
   }
@@ -67,15 +95,20 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
     try {
       return action();
     } catch (failure) {
-      const error = toSluiceError(failure, this.medium.name, this.key);
-      const {onError} = this.options;
-      if (!onError) this.report(error);
-      try {
-        onError?.(error);
-      } catch (unhandled) {
-        this.report(unhandled);
-      }
+      if (failure instanceof PendingFailure) void failure.known.then(known => this.#report(known));
+      else this.#report(failure);
       return undefined;
+    }
+  }
+
+  #report(failure: unknown): void {
+    const error = toSluiceError(failure, this.name);
+    const {onError} = this.options;
+    if (!onError) this.caller.report(error);
+    try {
+      onError?.(error);
+    } catch (unhandled) {
+      this.caller.report(unhandled);
     }
   }
 }

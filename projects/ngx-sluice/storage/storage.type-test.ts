@@ -2,8 +2,10 @@ import {expectTypeOf} from 'expect-type';
 import {type DataSource, signalState, state} from 'ngx-sluice';
 import {
   cookie,
+  type Cookie,
   type CookieData,
   cookiePart,
+  type CookiePart,
   cookieValue,
   type KeyValueSource,
   KeyValueSourcePart,
@@ -12,8 +14,12 @@ import {
   MemoryStorage,
   memoryStoragePart,
   MemoryStoragePart,
+  plainText,
+  type Serializer,
   sessionStoragePart,
+  type StoragePartOptions,
 } from 'ngx-sluice/storage';
+import superjson from 'superjson';
 import {z} from 'zod';
 
 type Theme = 'light' | 'dark';
@@ -76,3 +82,41 @@ localStorage<number>().set('key', 'text');
 cookie<number>().set('key', {value: 1, sameSite: 'loose'});
 // @ts-expect-error -- a page cannot write an HttpOnly cookie
 cookieValue('key', {httpOnly: true});
+
+// A serializer has to fit the state, and does not decide its type.
+theme.connect(localStoragePart('theme', {serializer: plainText}));
+theme.connect(cookieValue('theme', {serializer: plainText, maxAge: 60, partitioned: true}));
+state<string | undefined>(undefined).connect(cookieValue('lang', {serializer: plainText}));
+state(new Set([1])).connect(localStoragePart('ids', {serializer: superjson}));
+draft.connect(sessionStoragePart('draft', {serializer: JSON, mergeDefaults: true}));
+expectTypeOf(localStoragePart('key', {serializer: superjson}).get()).toEqualTypeOf<
+  string | undefined
+>();
+expectTypeOf(cookieValue('draft', {schema, serializer: superjson}).get()).toEqualTypeOf<Draft>();
+expectTypeOf(superjson).toExtend<Serializer>();
+expectTypeOf<StoragePartOptions<Draft>>().toExtend<StoragePartOptions<unknown>>();
+// @ts-expect-error -- plainText holds only strings
+count.connect(localStoragePart('count', {serializer: plainText}));
+// @ts-expect-error -- the schema's output is not the state's type
+count.connect(cookieValue('count', {schema, writeDefaults: false}));
+
+// Code written for Bitfiber leaves out a source's type, and names a cookie's whole data.
+expectTypeOf<KeyValueSource>().toEqualTypeOf<KeyValueSource<unknown>>();
+expectTypeOf(localStorage<number>()).toExtend<KeyValueSource>();
+expectTypeOf(cookie<CookieData<number>>()).toEqualTypeOf<Cookie<number>>();
+expectTypeOf(cookie<CookieData<Theme | undefined>>()).toEqualTypeOf<Cookie<Theme | undefined>>();
+expectTypeOf(cookiePart<CookieData<number>>('count')).toEqualTypeOf<CookiePart<number>>();
+state<CookieData<number>>({value: 1}).connect(cookiePart<CookieData<number>>('count', {path: '/'}));
+// @ts-expect-error -- the value is a number
+cookie<CookieData<number>>().set('count', {value: {value: 1}});
+
+// Any other type argument is the type of the value.
+expectTypeOf(cookie().get('key').value).toBeUnknown();
+expectTypeOf(cookie<{value: number}>().get('key').value).toEqualTypeOf<{value: number}>();
+expectTypeOf(cookiePart<{value: 1; path: '/'}>('key').get().value.path).toEqualTypeOf<'/'>();
+expectTypeOf(cookie<Record<string, 1>>().get('key').value).toEqualTypeOf<Record<string, 1>>();
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- users do write it
+expectTypeOf(cookie<any>().get('key').value).toBeAny();
+export const ofValue = <T>(key: string): CookiePart<T> => cookiePart<T>(key);
+export const ofData = <T>(key: string): CookiePart<T> => cookiePart<CookieData<T>>(key);
+export const inferred = <T>(): Cookie<T> => cookie();

@@ -1,9 +1,9 @@
 import {SluiceError} from 'ngx-sluice/core';
 import {filter, fromEvent, merge, Subject} from 'rxjs';
-import type {StoragePartOptions} from './format';
 import {JsonStorage, shared} from './json-storage';
 import {KeyValueSourcePart} from './key-value-source';
 import {inBrowser, type Medium} from './medium';
+import type {StoragePartOptions} from './options';
 
 type Area = 'localStorage' | 'sessionStorage';
 
