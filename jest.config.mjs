@@ -1,8 +1,17 @@
 import presets from 'jest-preset-angular/presets/index.js';
 
+/** Packages that ship only ES modules in `.js` files, which Jest cannot load as they are. */
+const ES_MODULES = ['superjson', 'copy-anything', 'is-what'];
+
 /** @type {import('jest').Config} */
 export default {
-  ...presets.createCjsPreset({tsconfig: '<rootDir>/tsconfig.spec.json'}),
+  ...presets.createCjsPreset({
+    tsconfig: '<rootDir>/tsconfig.spec.json',
+    processWithEsbuild: [`**/{${ES_MODULES.join(',')}}/**/*.js`],
+  }),
+  transformIgnorePatterns: [
+    `node_modules/(?!.*\\.mjs$|@angular/common/locales/|(${ES_MODULES.join('|')})/)`,
+  ],
   roots: ['<rootDir>/projects'],
   testMatch: ['**/*.spec.ts'],
   setupFilesAfterEnv: ['<rootDir>/projects/ngx-sluice/test-support/setup.ts'],

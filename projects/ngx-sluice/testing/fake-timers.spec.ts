@@ -60,4 +60,13 @@ describe('under fake timers', () => {
     await Promise.all([settle(), jest.advanceTimersByTimeAsync(2 * HOUR)]);
     expect(store.found.value()).toBe('found lamp');
   });
+
+  it('back() and forward() need no help', async () => {
+    const {store, navigate, back, forward} = await mountStore(SearchStore);
+    await navigate('/?text=lamp');
+    await back();
+    expect(store.search.filters().text).toBe('');
+    await forward();
+    expect(store.search.filters().text).toBe('lamp');
+  });
 });

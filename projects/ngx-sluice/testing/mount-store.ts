@@ -10,6 +10,7 @@ import {
 import {TestBed} from '@angular/core/testing';
 import {provideRouter, Router, RouterOutlet} from '@angular/router';
 import {type NgStore, provideNgStore} from 'ngx-sluice';
+import {runDueTimers} from './fake-clock';
 import {MemoryLocation} from './memory-location';
 
 /** Where and with what `mountStore` mounts a store. */
@@ -92,7 +93,7 @@ export async function mountStore<S extends NgStore>(
   const traverse = async (steps: number): Promise<void> => {
     location.historyGo(steps);
     // The router hears of a history step in a timer.
-    do await new Promise(resolve => setTimeout(resolve));
+    do await runDueTimers();
     while (router.currentNavigation());
   };
 
