@@ -63,6 +63,11 @@ export default defineConfig(
     languageOptions: {globals: {console: 'readonly', process: 'readonly', URL: 'readonly'}},
   },
   {
+    files: ['**/*.cjs'],
+    extends: [js.configs.recommended],
+    languageOptions: {globals: {__dirname: 'readonly'}},
+  },
+  {
     files: ['**/*.ts'],
     extends: [
       js.configs.recommended,

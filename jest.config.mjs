@@ -18,5 +18,6 @@ export default {
   moduleNameMapper: {
     '^ngx-sluice$': '<rootDir>/projects/ngx-sluice/src/index.ts',
     '^ngx-sluice/(.+)$': '<rootDir>/projects/ngx-sluice/$1/index.ts',
+    '/dist/schematics/(.+)$': '<rootDir>/projects/ngx-sluice/schematics/$1.ts',
   },
 };

@@ -1,14 +1,13 @@
-// Builds the schematics into dist/schematics. They are CommonJS, which a package.json of their own
+// Compiles the schematics into dist/schematics. They are CommonJS, which a package.json of their own
 // declares. That file would not be packed from dist/ngx-sluice, where ng-packagr has npm ignore it.
 import {execFileSync} from 'node:child_process';
-import {cpSync, rmSync} from 'node:fs';
+import {copyFileSync, rmSync} from 'node:fs';
 import {createRequire} from 'node:module';
 
 const SOURCE = 'projects/ngx-sluice/schematics';
 const OUTPUT = 'dist/schematics';
-const NOT_COPIED = /(\.ts|tsconfig\.build\.json|test-support)$/;
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 rmSync(OUTPUT, {recursive: true, force: true});
 execFileSync(process.execPath, [tsc, '-p', `${SOURCE}/tsconfig.build.json`], {stdio: 'inherit'});
-cpSync(SOURCE, OUTPUT, {recursive: true, filter: path => !NOT_COPIED.test(path)});
+copyFileSync(`${SOURCE}/package.json`, `${OUTPUT}/package.json`);

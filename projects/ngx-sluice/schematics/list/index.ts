@@ -18,7 +18,7 @@ export function list(options: ListOptions): Rule {
     const {prefix} = project.definition;
     const path = routePath(options.route ?? dashedName);
     return chain([
-      writeTemplates(destination, {
+      writeTemplates('./list/files', destination, {
         signalForm: options.form === 'signal',
         selector: `${prefix ? `${prefix}-` : ''}${dashedName}-page`,
         title: strings.capitalize(dashedName.replaceAll('-', ' ')),

@@ -35,7 +35,7 @@ export function addDevtools(projectName: string): Rule {
     }
     const file = posix.join(project.defaultFolder, `${FILE}.ts`);
     return chain([
-      mergeWith(apply(url('./files'), [applyTemplates({}), move(project.defaultFolder)])),
+      mergeWith(apply(url('./ng-add/files'), [applyTemplates({}), move(project.defaultFolder)])),
       replaceInDevelopment(projectName, file),
       addRootProvider(projectName, ({code}) => code`sluiceDevtools`),
       importWhereProvided(project, file),

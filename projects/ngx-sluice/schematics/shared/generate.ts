@@ -58,10 +58,14 @@ export function destinationOf(
   };
 }
 
-/** Writes the templates in the running schematic's `files`. It fails if one of them exists. */
-export function writeTemplates(destination: Destination, values: object = {}): Rule {
+/** Writes a generator's templates. It fails if one of the files exists. */
+export function writeTemplates(
+  templates: string,
+  destination: Destination,
+  values: object = {},
+): Rule {
   return mergeWith(
-    apply(url('./files'), [
+    apply(url(templates), [
       filter(path => !(destination.skipTests && path.endsWith('.spec.ts.template'))),
       applyTemplates({...destination, ...values}),
       move(destination.folder),

@@ -6,6 +6,6 @@ import {readProject} from '../shared/project';
 export function store(options: GeneratorOptions): Rule {
   return async tree => {
     const project = await readProject(tree, options.project);
-    return writeTemplates(destinationOf(options, project, 'store'));
+    return writeTemplates('./store/files', destinationOf(options, project, 'store'));
   };
 }
