@@ -1,0 +1,97 @@
+/** An optimistic edit whose write is pending. */
+export interface Edit<I, T> {
+  readonly change: (value: T, input: I) => T;
+  /** The one entry that it is for. Without it, it is for all entries that pass `where`. */
+  readonly target?: {readonly key: string; readonly input: I};
+  readonly where?: (input: I) => boolean;
+}
+
+interface Layer<T> {
+  /** Dropped once it has thrown, so that the error is reported once. */
+  change: ((value: T) => T) | undefined;
+  /** The value with this layer and all below it. */
+  result?: T;
+  /** Its write has succeeded, but an earlier one is pending. Staying in place keeps the order. */
+  succeeded?: boolean;
+}
+
+/** What layers need from their query. */
+export interface LayerTools {
+  share<T>(previous: unknown, next: T): T;
+  report(error: unknown): void;
+}
+
+/** An entry's stored answer, and the pending edits that lie on it in the order they were made. */
+export class Layers<T> {
+  /** Whether there is an answer, which may be `undefined` itself. */
+  answered = false;
+  stored: T | undefined;
+  /** The stored answer with every layer applied. */
+  top: T | undefined;
+  readonly #layers = new Map<object, Layer<T>>();
+  readonly #tools: LayerTools;
+
+  constructor(tools: LayerTools) {
+    this.#tools = tools;
+  }
+
+  /** Whether an edit lies on an answer. A new answer may or may not contain its write. */
+  get edited(): boolean {
+    return this.answered && this.#layers.size > 0;
+  }
+
+  store(answer: T): void {
+    this.answered = true;
+    this.stored = this.#tools.share(this.stored, answer);
+    // The answer is newer than the writes that have succeeded.
+    this.#layers.forEach(({succeeded}, edit) => succeeded && this.#layers.delete(edit));
+    this.#replay();
+  }
+
+  add(edit: object, change: (value: T) => T): void {
+    const layer = {change};
+    this.#layers.set(edit, layer);
+    this.#apply(layer);
+  }
+
+  /** Keeps or withdraws an edit. Returns whether it was one of these layers. */
+  end(edit: object, succeeded: boolean): boolean {
+    const layer = this.#layers.get(edit);
+    if (!layer) return false;
+    if (succeeded && this.answered) {
+      layer.succeeded = true;
+    } else {
+      this.#layers.delete(edit);
+      this.#replay();
+    }
+    for (const [lowestEdit, lowest] of this.#layers) {
+      if (!lowest.succeeded) break;
+      this.stored = lowest.result;
+      this.#layers.delete(lowestEdit);
+    }
+    return true;
+  }
+
+  clear(): void {
+    this.answered = false;
+    this.stored = this.top = undefined;
+    this.#layers.clear();
+  }
+
+  #replay(): void {
+    this.top = this.stored;
+    this.#layers.forEach(layer => this.#apply(layer));
+  }
+
+  #apply(layer: Layer<T>): void {
+    if (this.answered && layer.change) {
+      try {
+        this.top = this.#tools.share(layer.result ?? this.top, layer.change(this.top as T));
+      } catch (error) {
+        layer.change = undefined;
+        this.#tools.report(error);
+      }
+    }
+    layer.result = this.top;
+  }
+}

@@ -1,0 +1,34 @@
+import {SluiceError, ɵcontentKey} from 'ngx-sluice/core';
+
+declare const ngDevMode: unknown;
+
+/** What went wrong, as it was thrown and as the `Error` that a `Resource` must show. */
+export interface Failure {
+  readonly cause: unknown;
+  readonly error: Error;
+}
+
+/** Whatever has a name and a message passes for an error, as `HttpErrorResponse` must. */
+export function toFailure(cause: unknown): Failure {
+  const {name, message} = Object(cause) as Partial<Error>;
+  const isError = typeof name === 'string' && typeof message === 'string';
+  const text = message ?? (typeof cause === 'object' ? 'The request failed.' : String(cause));
+  return {cause, error: isError ? (cause as Error) : new Error(text, {cause})};
+}
+
+/** The rejection of a promise that will get no result. */
+export function abortError(): Error {
+  return new DOMException('The request gave no result.', 'AbortError');
+}
+
+/** The text by which inputs match. Throws for an input that has none. */
+export function requireKey(input: unknown): string {
+  const key = ɵcontentKey(input);
+  if (key !== undefined) return key;
+  throw new SluiceError(
+    'unkeyable-input',
+    typeof ngDevMode === 'undefined' || ngDevMode
+      ? "A query's input, or a write's key, is cyclic, huge or holds a symbol, so it cannot be matched by content. Pass plain data, such as an id."
+      : undefined,
+  );
+}

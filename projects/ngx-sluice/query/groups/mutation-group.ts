@@ -1,0 +1,113 @@
+import {DestroyRef, inject, type Signal, untracked} from '@angular/core';
+import {signalState, ɵcompleteWithContext} from 'ngx-sluice';
+import {AbstractGroup, Emitter, type ReadonlyState, type TaskFn, ɵhandleOf} from 'ngx-sluice/core';
+import {noop} from 'rxjs';
+import {abortError} from '../errors';
+import {HOST} from '../host';
+import type {MutationOptions} from '../types';
+import {type Caller, WriteQueue} from '../write-queue';
+
+/** The writes of one task, which takes an `I` and succeeds with an `R`. They outlive the group. */
+export class MutationGroup<I, R> extends AbstractGroup {
+  /** Starts a write for an input. It also emits for `run`. */
+  readonly launch = new Emitter<I>();
+  /** Emits each write that has succeeded, after `onSuccess`. */
+  readonly success = new Emitter<{input: I; result: R}>();
+  /** Emits each write that has failed, after its edits were withdrawn. */
+  readonly fail = new Emitter<{input: I; error: unknown}>();
+  /** The inputs of the writes that are running or queued, oldest first. */
+  readonly pending: Signal<readonly I[]> & ReadonlyState<readonly I[]>;
+  /** The last failure, until the next launch. */
+  readonly error: Signal<unknown> & ReadonlyState<unknown>;
+  readonly #queue: WriteQueue<I, R>;
+  readonly #setError: (error: unknown) => void;
+  /** The calls of `run` whose input is on its way through `launch`. */
+  readonly #callers: (Caller<R> & {input: I})[] = [];
+
+  constructor(task: TaskFn<I, R>, options: MutationOptions<I, R>) {
+    // Before collection starts, so that a missing injection context leaves nothing open.
+    const host = inject(HOST);
+    super();
+    const launch = ɵhandleOf(this.launch);
+    const ownState = <T>(
+      name: string,
+      initial: T,
+    ): [Signal<T> & ReadonlyState<T>, (value: T) => void] => {
+      const state = signalState(initial).compareBy(Object.is).named(name);
+      const handle = ɵhandleOf<T>(state);
+      // Only the group writes it, so `resetStore` cannot hide a running write.
+      handle.redirectWrites(noop);
+      handle.dependOn(launch);
+      return [state.asReadonly(), value => handle.accept(value)];
+    };
+    const [pending, setPending] = ownState<readonly I[]>('pending', []);
+    this.pending = pending;
+    [this.error, this.#setError] = ownState<unknown>('error', undefined);
+    ɵhandleOf(this.success).dependOn(launch);
+    ɵhandleOf(this.fail).dependOn(launch);
+    this.markAsReady();
+
+    this.#queue = new WriteQueue(host, task, options, {
+      pendingChanged: setPending,
+      succeeded: (input, result) => this.success.emit({input, result}),
+      failed: (input, error) => {
+        // Nobody is left to show it.
+        if (this.isCompleted()) return host.report(error);
+        this.#setError(error);
+        this.fail.emit({input, error});
+      },
+    });
+
+    const handle = ɵhandleOf(this);
+    const dropCallers = (): void =>
+      this.#callers.splice(0).forEach(each => each.reject(abortError()));
+    handle.hold(host.listen({clear: () => this.#setError(undefined)}));
+    handle.hold({unsubscribe: dropCallers});
+    ɵcompleteWithContext(this, inject(DestroyRef));
+    if (!handle.owned) this.initialize();
+  }
+
+  /**
+   * Starts a write, and settles with its result. It rejects with an `AbortError` if there will be
+   * none. The group shows a failure too, so the promise may be ignored.
+   */
+  run(input: I): Promise<R> {
+    const result = new Promise<R>((resolve, reject) => {
+      if (this.isInitialized() && !this.isCompleted()) {
+        this.#callers.push({input, resolve, reject});
+        this.launch.emit(input);
+      } else {
+        untracked(() => this.#write(input, {resolve, reject}));
+      }
+    });
+    result.catch(noop);
+    return result;
+  }
+
+  protected override executeInnerDeferredActions(): void {
+    this.launch.tap(input => {
+      const index = this.#callers.findIndex(caller => Object.is(caller.input, input));
+      this.#write(input, index < 0 ? undefined : this.#callers.splice(index, 1)[0]);
+    });
+  }
+
+  #write(input: I, caller: Caller<R> | undefined): void {
+    this.#setError(undefined);
+    this.#queue.add(input, caller);
+  }
+}
+
+/**
+ * Creates a group for a write, which may edit queries optimistically. It needs an injection context.
+ *
+ * @example
+ * readonly save = mutationGroup((order: Order) => this.#api.save(order), {
+ *   optimistic: order => this.#orders.one.edit(order.id, () => order),
+ * });
+ */
+export function mutationGroup<I = void, R = unknown>(
+  task: TaskFn<I, R>,
+  options: NoInfer<MutationOptions<I, R>> = {},
+): MutationGroup<I, R> {
+  return new MutationGroup(task, options);
+}

@@ -1,0 +1,134 @@
+import {computed, inject, type Signal, signal, untracked} from '@angular/core';
+import {AbstractGroup, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
+import type {Entry} from '../cache/entry';
+import {requireKey} from '../errors';
+import {HOST} from '../host';
+import {cacheOf} from '../query';
+import type {Query} from '../types';
+import {InputBinding} from './input-binding';
+import {cachedList, type ChainOwner, type Cursor, PageChain, type PageList} from './page-chain';
+
+/** How the pages of a list follow each other. */
+export interface PagesOptions<I, T> {
+  /** The input of the page that follows `page`, or `undefined` at the end. */
+  next: (page: T, input: I) => I | undefined;
+}
+
+/** A list that grows by pages. Each page is an ordinary entry of the query. */
+export class PagesGroup<I, T> extends AbstractGroup {
+  /** The pages that have loaded, in order, with their pending edits. */
+  readonly pages: Signal<readonly T[]> & ReadonlyState<readonly T[]>;
+  /** Whether a page follows the last one. */
+  readonly hasMore: Signal<boolean>;
+  /** Whether a page is loading or reloading. */
+  readonly isLoading: Signal<boolean>;
+  /** Why a page failed, until it is tried again. */
+  readonly error: Signal<Error | undefined>;
+
+  readonly #binding: InputBinding<I>;
+  readonly #chainOwner: ChainOwner<I, T>;
+  /** It lags behind the first input until that has settled. */
+  readonly #chain = signal<PageChain<I, T> | undefined>(undefined);
+  /** A cached page shows at once, so a second call in the same tick would add another. */
+  #askedThisTick = false;
+
+  constructor(query: Query<I, T>, firstInput: () => I | undefined, {next}: PagesOptions<I, T>) {
+    // Before collection starts, so that a missing injection context leaves nothing open.
+    const host = inject(HOST);
+    super();
+    const binding = (this.#binding = new InputBinding(this, firstInput, () => this.#follow()));
+    const owner: ChainOwner<I, T> = (this.#chainOwner = {
+      cache: cacheOf(query),
+      cursorAfter: entries => host.guard(() => cursorAfter(entries, next)),
+      isPresent: ({key}) => key === binding.target().key,
+      changed: () => binding.publish(),
+    });
+
+    const list = computed((): PageList<I, T> => {
+      const target = binding.target();
+      if (target.key === undefined) return {entries: [], isLoading: false, failure: target.failure};
+      const chain = this.#chain();
+      return chain?.first.key === target.key ? chain.list() : cachedList(owner, target);
+    });
+    const pages = computed(() => list().entries.map(entry => entry.value() as T), {
+      equal: (a, b) => a.length === b.length && a.every((page, index) => page === b[index]),
+    });
+    this.pages = binding.expose<readonly T[]>('pages', pages);
+    this.hasMore = binding.expose(
+      'hasMore',
+      computed(() => !!owner.cursorAfter(list().entries)),
+    );
+    this.isLoading = binding.expose(
+      'isLoading',
+      computed(() => list().isLoading),
+    );
+    this.error = binding.expose(
+      'error',
+      computed(() => list().failure?.error),
+    );
+    this.markAsReady();
+
+    const handle = ɵhandleOf(this);
+    handle.hold({unsubscribe: () => this.#chain()?.close()});
+    handle.hold(host.listen({clear: () => this.#chain()?.restart()}));
+    binding.start(host);
+  }
+
+  /** Loads the page after those that are shown, or tries a failed page again. */
+  loadMore(): void {
+    if (this.#askedThisTick || this.isCompleted()) return;
+    this.#askedThisTick = true;
+    void Promise.resolve().then(() => (this.#askedThisTick = false));
+    untracked(() => {
+      this.#binding.sync();
+      this.#chain()?.loadMore();
+    });
+  }
+
+  protected override executeInnerDeferredActions(): void {
+    this.#binding.wire();
+  }
+
+  #follow(): void {
+    const target = this.#binding.target();
+    const left = this.#chain();
+    if (left?.first.key !== target.key) {
+      // The new one first, or leaving the old one could evict its pages.
+      this.#chain.set(
+        target.key === undefined ? undefined : new PageChain(this.#chainOwner, target),
+      );
+      left?.close();
+    }
+    this.#chain()?.changed();
+  }
+}
+
+/** It reads the stored page, since the server knows nothing of a cursor that an edit has made. */
+function cursorAfter<I, T>(
+  entries: readonly Entry<I, T>[],
+  next: PagesOptions<I, T>['next'],
+): Cursor<I> | undefined {
+  const last = entries.at(-1);
+  const input = last?.layers.answered ? next(last.layers.stored as T, last.input) : undefined;
+  if (input === undefined) return undefined;
+  const key = requireKey(input);
+  // A cursor that leads back into the list ends it.
+  return entries.some(entry => entry.key === key) ? undefined : {key, input};
+}
+
+/**
+ * Creates a group for "load more". A new `firstInput` starts over, and `undefined` means wait. It
+ * needs an injection context.
+ *
+ * @example
+ * readonly reviews = pagesGroup(this.#catalog.reviews, () => ({id: this.id(), page: 1}), {
+ *   next: (page, input) => (page.isLast ? undefined : {...input, page: input.page + 1}),
+ * });
+ */
+export function pagesGroup<I, T>(
+  query: Query<I, T>,
+  firstInput: NoInfer<() => I | undefined>,
+  options: NoInfer<PagesOptions<I, T>>,
+): PagesGroup<I, T> {
+  return new PagesGroup(query, firstInput, options);
+}

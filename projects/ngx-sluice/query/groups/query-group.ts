@@ -1,0 +1,217 @@
+import {
+  computed,
+  inject,
+  type Resource,
+  type ResourceSnapshot,
+  type Signal,
+  signal,
+  untracked,
+} from '@angular/core';
+import {AbstractGroup, Emitter, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
+import type {Cache} from '../cache/cache';
+import type {Entry, Observer} from '../cache/entry';
+import type {Failure} from '../errors';
+import {HOST} from '../host';
+import {cacheOf} from '../query';
+import type {Query} from '../types';
+import {InputBinding} from './input-binding';
+
+/** How a group shows its query. */
+export interface QueryGroupOptions<I, T> {
+  /** What to show while there is no answer. `previous` is the last answer that the group showed. */
+  placeholder?: (input: I, previous: T | undefined) => T | undefined;
+  /** Reloads this long after each answer or failure, while the tab is visible. */
+  pollMs?: number;
+}
+
+/** The entry of a query that belongs to the present input, as an Angular `Resource`. */
+export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | undefined> {
+  /** The answer with its pending edits, or the placeholder. A failed reload keeps it. */
+  readonly value: Signal<T | undefined> & ReadonlyState<T | undefined>;
+  /** `idle` without an input, and `loading` without an answer. */
+  readonly status: Signal<'idle' | 'loading' | 'reloading' | 'resolved' | 'error'>;
+  /** Why the last load failed, until the next one starts. */
+  readonly error: Signal<Error | undefined>;
+  /** Whether the status is `loading` or `reloading`. */
+  readonly isLoading = computed(() => this.status().endsWith('loading'));
+  /** Whether `value` is a placeholder. */
+  readonly isPlaceholder = computed(() => this.#placeholder?.() !== undefined);
+  /** The status with the value or the error. */
+  readonly snapshot = computed((): ResourceSnapshot<T | undefined> => {
+    const status = this.status();
+    return status === 'error'
+      ? {status, error: this.error() as Error}
+      : {status, value: this.value()};
+  });
+  /** Emits each failure of the shown entry. */
+  readonly fail = new Emitter<Error>();
+
+  readonly #cache: Cache<I, T>;
+  readonly #binding: InputBinding<I>;
+  readonly #pollMs: number | undefined;
+  readonly #placeholder: Signal<T | undefined> | undefined;
+  readonly #previous = signal<T | undefined>(undefined);
+  readonly #hasValue = computed(() => this.status() !== 'error' && this.value() !== undefined);
+  /** The entry that the group observes. It lags behind the input until that has settled. */
+  readonly #observed = signal<Entry<I, T> | undefined>(undefined);
+  readonly #observer: Observer = {
+    wants: () => this.#observed()?.key === this.#binding.target().key,
+    changed: failure => untracked(() => this.#entryChanged(failure)),
+  };
+  #pollTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    query: Query<I, T>,
+    input: (() => I | undefined) | undefined,
+    {placeholder, pollMs}: QueryGroupOptions<I, T> = {},
+  ) {
+    // Before collection starts, so that a missing injection context leaves nothing open.
+    const host = inject(HOST);
+    super();
+    const binding = (this.#binding = new InputBinding(this, input, () => this.#follow()));
+    this.#cache = cacheOf(query);
+    this.#pollMs = pollMs;
+    this.#placeholder =
+      placeholder &&
+      computed(() =>
+        this.status() === 'loading'
+          ? host.guard(() => placeholder(binding.target().input as I, this.#previous()))
+          : undefined,
+      );
+
+    const value = computed(() =>
+      this.status() === 'loading' ? this.#placeholder?.() : this.#entry()?.value(),
+    );
+    const error = computed(() =>
+      this.status() === 'error'
+        ? (binding.target().failure ?? this.#entry()?.failure)?.error
+        : undefined,
+    );
+    this.value = binding.expose('value', value);
+    this.status = binding.expose(
+      'status',
+      computed(() => this.#readStatus()),
+    );
+    this.error = binding.expose('error', error);
+    binding.drive(ɵhandleOf(this.fail));
+    this.markAsReady();
+
+    const handle = ɵhandleOf(this);
+    handle.hold({
+      unsubscribe: () => {
+        this.#observe(undefined);
+        this.#forgetPrevious();
+      },
+    });
+    if (placeholder) handle.hold(host.listen({clear: () => this.#forgetPrevious()}));
+    binding.start(host, this.#placeholder);
+  }
+
+  /** Whether there is a value and no error, as in Angular. */
+  hasValue(): this is Resource<Exclude<T, undefined>> & this;
+  hasValue(): boolean;
+  hasValue(): boolean {
+    return this.#hasValue();
+  }
+
+  /** Loads again, fresh or not. Returns whether there is an input to load. */
+  reload(): boolean {
+    return untracked(() => {
+      if (this.isCompleted()) return false;
+      this.#entry()?.invalidate();
+      return this.#binding.target().key !== undefined;
+    });
+  }
+
+  protected override executeInnerDeferredActions(): void {
+    this.#binding.wire();
+  }
+
+  /** The entry of the present input, if there is one yet. Every change of it is tracked. */
+  #entry(): Entry<I, T> | undefined {
+    const {key, input} = this.#binding.target();
+    if (key === undefined) return undefined;
+    const observed = this.#observed();
+    const entry = observed?.key === key ? observed : this.#cache.find(key, input);
+    entry?.revision();
+    return entry;
+  }
+
+  #readStatus(): ReturnType<QueryGroup<I, T>['status']> {
+    const {key, failure} = this.#binding.target();
+    if (key === undefined) return failure ? 'error' : 'idle';
+    const entry = this.#entry();
+    if (!entry) return 'loading';
+    // An entry that the group is coming to is shown as it will be once the group observes it.
+    const loads = entry.loading || (entry !== this.#observed() && entry.needsLoad);
+    if (entry.failure && !loads) return 'error';
+    if (!entry.layers.answered) return 'loading';
+    return loads ? 'reloading' : 'resolved';
+  }
+
+  #follow(): void {
+    const {key, input} = this.#binding.target();
+    const entry = key === undefined ? undefined : this.#cache.obtain(key, input);
+    this.#observe(entry);
+    entry?.loadIfOwed();
+    this.#entryChanged();
+  }
+
+  #observe(entry: Entry<I, T> | undefined): void {
+    const left = this.#observed();
+    clearTimeout(this.#pollTimer);
+    if (entry === left) return;
+    // The new one first, or leaving the old one could evict it.
+    entry?.observe(this.#observer);
+    this.#observed.set(entry);
+    left?.unobserve(this.#observer);
+  }
+
+  #entryChanged(failure?: Failure): void {
+    const entry = this.#observed();
+    if (entry?.layers.answered) this.#previous.set(entry.layers.top);
+    if (entry && this.#pollMs) this.#schedulePoll(entry, this.#pollMs);
+    this.#binding.publish();
+    if (failure && entry && this.#observer.wants(entry)) this.fail.emit(failure.error);
+  }
+
+  #schedulePoll(entry: Entry<I, T>, pollMs: number): void {
+    const {host} = this.#cache;
+    clearTimeout(this.#pollTimer);
+    // Whatever ends these, and the tab's return, is a change that comes here again.
+    if (entry.loading || entry.layers.edited) return;
+    this.#pollTimer = host.setTimer(
+      () => host.isVisible && entry.invalidate(),
+      entry.settledAt + pollMs - Date.now(),
+    );
+  }
+
+  #forgetPrevious(): void {
+    this.#previous.set(undefined);
+    this.#binding.publish();
+  }
+}
+
+/**
+ * Creates a group that shows a query's entry for an input, and loads it when need be. `input` is a
+ * signal or a function of signals, and `undefined` means wait. It needs an injection context.
+ *
+ * @example
+ * readonly list = queryGroup(this.#orders.list, this.search.filters);
+ * // {{ store.list.value()?.length }}
+ */
+export function queryGroup<I, T>(
+  query: Query<I, T>,
+  ...rest: NoInfer<
+    undefined extends I
+      ? [input?: () => I | undefined, options?: QueryGroupOptions<I, T>]
+      : [input: () => I | undefined, options?: QueryGroupOptions<I, T>]
+  >
+): QueryGroup<I, T>;
+export function queryGroup<I, T>(
+  query: Query<I, T>,
+  input?: () => I | undefined,
+  options?: QueryGroupOptions<I, T>,
+): QueryGroup<I, T> {
+  return new QueryGroup(query, input, options);
+}

@@ -1,0 +1,93 @@
+import {
+  DestroyRef,
+  DOCUMENT,
+  ErrorHandler,
+  inject,
+  InjectionToken,
+  Injector,
+  NgZone,
+  PendingTasks,
+  PLATFORM_ID,
+  untracked,
+} from '@angular/core';
+import {ɵreport} from 'ngx-sluice/core';
+import {fromEvent, merge, Subscription} from 'rxjs';
+
+/** A longer delay overflows, and the timer fires at once. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** What happens to all of an application's queries at once. */
+export interface HostListener {
+  clear(): void;
+  invalidateAll?(): void;
+  /** The tab has become visible, or the network has returned. */
+  resume?(): void;
+}
+
+/** What the queries and writes of one application need from Angular and from the page. */
+export class Host {
+  readonly isServer = inject(PLATFORM_ID) === 'server';
+  readonly zone = inject(NgZone);
+  readonly pendingTasks = inject(PendingTasks);
+  /** Whether the server's answers still hold for a query that is created now. */
+  acceptsTransfers = true;
+  readonly #document = inject(DOCUMENT);
+  readonly #injector = inject(Injector);
+  /** In order of creation, so a query hears of an event before the groups that show it. */
+  readonly #listeners = new Set<HostListener>();
+
+  constructor() {
+    const window = this.#document.defaultView;
+    if (this.isServer || !window) return;
+    const events = merge(
+      fromEvent(this.#document, 'visibilitychange'),
+      fromEvent(window, 'online'),
+    );
+    const subscription = events.subscribe(({type}) => {
+      if (type === 'online' || this.isVisible) this.broadcast('resume');
+    });
+    inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
+  }
+
+  get isVisible(): boolean {
+    return this.#document.visibilityState !== 'hidden';
+  }
+
+  listen(listener: HostListener): Subscription {
+    this.#listeners.add(listener);
+    return new Subscription(() => this.#listeners.delete(listener));
+  }
+
+  broadcast(event: keyof HostListener): void {
+    if (event !== 'resume') this.acceptsTransfers = false;
+    untracked(() => [...this.#listeners].forEach(listener => listener[event]?.()));
+  }
+
+  /** Starts a timer that does not hold the application's stability. The server gets none. */
+  setTimer(callback: () => void, delay: number): ReturnType<typeof setTimeout> | undefined {
+    if (this.isServer) return undefined;
+    return this.zone.runOutsideAngular(() => setTimeout(callback, Math.min(delay, MAX_DELAY)));
+  }
+
+  /** Runs user code whose failure must not stop the work around it. */
+  guard<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.report(error);
+      return undefined;
+    }
+  }
+
+  report(error: unknown): void {
+    try {
+      // Fetched late, because the handler may itself inject a query.
+      untracked(() => this.#injector.get(ErrorHandler).handleError(error));
+    } catch {
+      // The handler rethrows, or the application is gone.
+      ɵreport(error);
+    }
+  }
+}
+
+export const HOST = /* @__PURE__ */ new InjectionToken<Host>('', {factory: () => new Host()});
