@@ -4,8 +4,11 @@ export type {
   ControlOperators,
   FilterControls,
   InvalidParam,
+  ParamRule,
+  RememberSettings,
   RouteFiltersGroupSettings,
   RouteGroupSettings,
 } from './groups/settings';
 export {param} from './values/param';
 export type {ParamCodec} from './values/param-codec';
+export * from './private-exports';

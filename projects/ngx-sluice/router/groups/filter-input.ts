@@ -1,63 +1,122 @@
-import {FormControl} from '@angular/forms';
 import {ɵequals} from 'ngx-sluice/core';
-import {filter, type Observable} from 'rxjs';
-import type {Field} from '../values/field';
-import type {Flow} from './flow';
+import {type Field, fromControl} from '../values/field';
 
-/** One filter's control, and how far its input has come. */
+/** What a filter needs of its control, in any kind of form. */
+export interface Control {
+  /** The value that the form has, and that its validators have seen. */
+  readonly value: unknown;
+  readonly disabled: boolean;
+  /** Whether the value is known to pass the control's validators. */
+  readonly validated: boolean;
+  /** Whether the form itself keeps newer input out of `value` for now. */
+  readonly debouncing?: boolean;
+  /** Shows a value without calling it input, and drops any input that is being delayed. */
+  show(value: unknown, hadInput: boolean): void;
+}
+
+/**
+ * How far a control's input has come on its way to the filter.
+ *
+ * - `settled`: there is none, or the filter has taken it.
+ * - `delayed`: it is in a debounce or in other operators.
+ * - `held`: it joins the next update in which it is valid.
+ * - `writing`: it is in the update under way, which therefore need not be shown in the control.
+ */
+export type Phase = 'settled' | 'delayed' | 'held' | 'writing';
+
+/** What came out of a control's operators. */
+interface Output {
+  readonly value: unknown;
+  /** The control's value at that time. The control's validity says nothing about other values. */
+  readonly source: unknown;
+  /** The phase after the filter has taken it. */
+  readonly next: Phase;
+}
+
+/** The input of one filter. */
 export class FilterInput {
-  readonly control: FormControl<unknown>;
-  /** The control's changes, without those that we make. */
-  readonly changes: Observable<unknown>;
-  flow: Flow<unknown> | undefined;
-  /** The control holds input that the filters have not taken. */
-  typing = false;
-  /** The control's latest input. */
-  typed: unknown;
-  /** What came out of the operators, until it is valid and joins an update. */
-  waiting: {readonly value: unknown; readonly typed: unknown} | undefined;
-  /** What the control held before we wrote to it, which a `controlsFlow` may yet deliver. */
-  overwritten: [unknown] | undefined;
-  muted = false;
+  #phase: Phase = 'settled';
+  #output: Output | undefined;
+  readonly #filters: ReadonlyMap<Field, unknown>;
 
   constructor(
     readonly field: Field,
-    value: unknown,
+    readonly control: Control,
+    filters: ReadonlyMap<Field, unknown>,
   ) {
-    // Boxed, or Angular would take a default like `{value, disabled}` for the control's settings.
-    this.control = new FormControl({value: field.initial, disabled: false}, {nonNullable: true});
-    this.control.setValue(value);
-    this.changes = this.control.valueChanges.pipe(filter(() => !this.muted));
+    this.#filters = filters;
   }
 
-  /** The control's validity speaks of its latest input, so it cannot release an earlier one. */
-  get ready(): boolean {
-    const {waiting, control} = this;
-    return !!waiting && ɵequals(waiting.typed, this.typed) && !control.invalid && !control.pending;
+  get phase(): Phase {
+    return this.control.debouncing && this.#phase !== 'writing' ? 'delayed' : this.#phase;
   }
 
-  offer(value: unknown): void {
-    this.waiting = {value, typed: this.typed};
+  /** Whether the input, and all that a rule links to it, must wait. */
+  get blocked(): boolean {
+    const {control, field, phase} = this;
+    if (phase === 'delayed' && this.#differsFrom(this.#filters.get(field))) return true;
+    // Disabling a control does not make its input valid, but it may always be cleared.
+    const exempt = control.disabled && (phase === 'settled' || !this.#differsFrom(field.initial));
+    return !(control.validated || exempt) || !this.read();
   }
 
-  /** Has the control's value join the next update, without its operators. */
-  skipOperators(): void {
-    this.flow?.restart();
-    this.typing = true;
-    this.offer(this.control.value);
+  /** The value that the filter would take, boxed, or nothing if its codec would not read it. */
+  read(): [unknown] | undefined {
+    const {value} = this.#currentOutput() ?? this.control;
+    if (ɵequals(value, this.#filters.get(this.field))) return [value];
+    try {
+      return fromControl(this.field, value);
+    } catch {
+      // It cannot even be written as text, like an invalid date.
+      return undefined;
+    }
   }
 
-  /** Puts a value in the control, in place of any input. */
-  show(value: unknown, emitEvent: boolean): void {
-    const differs = !ɵequals(this.control.value, value);
-    if (differs || this.typing) this.flow?.restart();
-    this.typing = false;
-    this.waiting = undefined;
-    if (!differs) return;
+  /** The control has new input, which now enters its operators. */
+  delay(): void {
+    // The user is back at their last output, which `distinctUntilChanged` will not repeat.
+    this.#phase = this.#currentOutput() ? 'held' : 'delayed';
+  }
 
-    this.overwritten = [this.control.value];
-    this.muted = true;
-    this.control.setValue(value, {emitEvent});
-    this.muted = false;
+  /** A value has left the operators. `next` is `delayed` if it does not cover all of the input. */
+  hold(value: unknown, next: Phase = 'settled'): void {
+    this.#output = {value, source: this.control.value, next};
+    this.#phase = 'held';
+  }
+
+  startWriting(): void {
+    this.#phase = 'writing';
+  }
+
+  /** Input that came during the write keeps its own phase. */
+  finishWriting(): void {
+    if (this.#phase === 'writing') this.#phase = this.#output?.next ?? 'settled';
+  }
+
+  /** Whether a change of the filter from `previous` must leave the control alone. */
+  outlasts(previous: unknown): boolean {
+    const {phase} = this;
+    return phase === 'writing' || (phase !== 'settled' && this.#differsFrom(previous));
+  }
+
+  /** The filter has changed and the control has not, so even the form's old value is now input. */
+  keep(): void {
+    if (this.#phase === 'settled') this.hold(this.control.value);
+  }
+
+  /** Puts the filter's value in the control, in place of any input. */
+  showFilter(): void {
+    const hadInput = this.phase !== 'settled';
+    this.#phase = 'settled';
+    this.#output = undefined;
+    this.control.show(this.#filters.get(this.field), hadInput);
+  }
+
+  #currentOutput(): Output | undefined {
+    return ɵequals(this.#output?.source, this.control.value) ? this.#output : undefined;
+  }
+
+  #differsFrom(value: unknown): boolean {
+    return !!this.control.debouncing || !ɵequals(this.control.value, value);
   }
 }

@@ -1,13 +1,16 @@
 import type {Observable, Subscription} from 'rxjs';
 
-/** A user's operators on a form's changes, which can forget what they are holding back. */
+/** A user's operators on a form's input, which can forget what they are holding back. */
 export class Flow<T> {
-  /** Whether it has had input since it started. One that fails without any would fail again. */
-  fed = false;
   #subscription: Subscription | undefined;
 
+  /**
+   * @param input Emits when input is about to enter the operators.
+   * @param output What leaves them.
+   */
   constructor(
-    readonly changes: Observable<T>,
+    readonly input: Observable<unknown>,
+    readonly output: Observable<T>,
     readonly next: (value: T) => void,
     readonly report: (error: unknown) => void,
   ) {}
@@ -15,14 +18,14 @@ export class Flow<T> {
   /** Drops debounced input, and what `distinctUntilChanged` remembers. */
   restart(): void {
     this.unsubscribe();
-    this.fed = false;
-    this.#subscription = this.changes.subscribe({
-      next: this.next,
-      error: (error: unknown) => {
-        this.report(error);
-        if (this.fed) this.restart();
-      },
-    });
+    let hadInput = false;
+    const subscription = (this.#subscription = this.input.subscribe(() => (hadInput = true)));
+    const error = (cause: unknown): void => {
+      this.report(cause);
+      // Operators that fail without any input would fail again at once.
+      if (hadInput) this.restart();
+    };
+    subscription.add(this.output.subscribe({next: this.next, error}));
   }
 
   unsubscribe(): void {

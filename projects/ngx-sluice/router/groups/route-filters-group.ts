@@ -1,33 +1,24 @@
-import {DestroyRef, inject} from '@angular/core';
 import type {FormGroup} from '@angular/forms';
-import {AbstractGroup, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
 import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
-import {FilterForm} from './filter-form';
-import {modelOf, RouteGroup} from './route-group';
+import {AbstractFiltersGroup} from './abstract-filters-group';
+import {keysFailing, ReactiveForm} from './reactive-form';
+import {modelOf} from './route-group';
 import type {FilterControls, NoParams, RouteFiltersGroupSettings} from './settings';
 
 /** Filters as a state, a form and the URL. A change to any of the three reaches the other two. */
 export class RouteFiltersGroup<
   Q extends object = NoParams,
   P extends object = NoParams,
-> extends AbstractGroup {
-  readonly filters: SignalStateType<Q & P>;
-  readonly route: RouteGroup<Q, P>;
+> extends AbstractFiltersGroup<Q, P> {
   /** A control for each filter. Its default is the filter's, so `reset()` clears the filters. */
   readonly form: FormGroup<FilterControls<Q & P>>;
 
   constructor(settings: RouteFiltersGroupSettings<Q, P>) {
-    const destroyRef = inject(DestroyRef);
-    super();
-    this.route = new RouteGroup(settings);
-    const model = modelOf(this.route);
-    this.filters = model.createView(model.fields);
-    this.markAsReady();
-
-    const {form, subscriptions} = new FilterForm(model);
+    const {validators} = settings;
+    super(settings, validators && (values => keysFailing(validators, values)));
+    const {form, subscriptions} = new ReactiveForm(modelOf(this.route));
     this.form = form as unknown as FormGroup<FilterControls<Q & P>>;
     ɵhandleOf(this).hold(subscriptions);
-    ɵcompleteWithContext(this, destroyRef);
   }
 }
 

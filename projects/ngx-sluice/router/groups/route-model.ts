@@ -3,7 +3,7 @@ import {signalState, type SignalStateType} from 'ngx-sluice';
 import {SluiceError, ɵequals, ɵhandleOf} from 'ngx-sluice/core';
 import {type Field, roundTrip, same} from '../values/field';
 import {createFields, createFragmentField} from './fields';
-import {refusedFields} from './rules';
+import {conflictingFields, linkedFields, refusedFields} from './rules';
 import type {Settings, Values} from './settings';
 
 declare const ngDevMode: unknown;
@@ -90,27 +90,36 @@ export class RouteModel {
    * because they break a rule or fail the form's validation. It changes nothing.
    */
   refused(candidates: ReadonlyMap<Field, unknown>): Field[] {
-    return refusedFields(this, new Map([...this.values, ...candidates]));
+    return refusedFields(this, candidates);
   }
 
-  /** What would really change: values as the URL would return them, and the keys that this resets. */
-  resolve(requested: Changes, report?: (error: unknown) => void): Changes {
+  /**
+   * What would really change: values as the URL would return them, and the keys that this resets.
+   * @param refused The fields that earlier rounds have found must stay as they are.
+   */
+  resolve(
+    requested: Changes,
+    report?: (error: unknown) => void,
+    refused: readonly Field[] = [],
+  ): Changes {
     const changes: Changes = new Map();
+    const found: Field[] = [];
+    const refuse = (field: Field, cause?: unknown): void => {
+      if (!found.includes(field)) report?.(unwritable(field, cause));
+      found.push(...linkedFields(this, field));
+    };
     const add = (field: Field, value: unknown): void => {
-      let cause: unknown;
+      if (refused.includes(field)) return;
       try {
         const kept = roundTrip(field, value);
-        if (kept && same(field, kept[0], this.values.get(field))) return;
-        if (kept && (field.local || this.url?.accepts(field, kept[0]))) {
-          changes.set(field, kept[0]);
-          return;
-        }
+        if (!kept) return refuse(field);
+        if (same(field, kept[0], this.values.get(field))) return;
+        if (field.local || this.url?.accepts(field, kept[0])) changes.set(field, kept[0]);
         // A path cannot be empty, so resetting to a default of '' leaves it as it is.
-        if (kept && ɵequals(kept[0], field.initial)) return;
-      } catch (error) {
-        cause = error;
+        else if (!ɵequals(kept[0], field.initial)) refuse(field);
+      } catch (cause) {
+        refuse(field, cause);
       }
-      report?.(unwritable(field, cause));
     };
     requested.forEach((value, field) => add(field, value));
 
@@ -118,7 +127,9 @@ export class RouteModel {
     if (this.fields.some(field => changes.has(field) && !resets.includes(field))) {
       for (const field of resets) if (!requested.has(field)) add(field, field.initial);
     }
-    return changes;
+    if (!found.length) for (const field of conflictingFields(this, changes)) refuse(field);
+    // Without the refused fields, the rest may reset less, or break another rule.
+    return found.length ? this.resolve(requested, report, [...refused, ...found]) : changes;
   }
 
   /** Changes values at once, and has the URL follow. */
@@ -141,11 +152,14 @@ export class RouteModel {
   }
 }
 
-export function unwritable({key}: Field, cause: unknown): SluiceError {
+function unwritable({key, place}: Field, cause: unknown): SluiceError {
   return new SluiceError(
     'unwritable-param',
     typeof ngDevMode === 'undefined' || ngDevMode
-      ? `The param "${key}" was given a value that would not read back from the URL, so it keeps its old one. Check the value, or give the key a codec for it.`
+      ? `The param "${key}" was given a value that would not read back from the URL, so it keeps its old one, as do the keys that share a rule with it. Check the value against the key's rules and validators, or give the key a codec for it.` +
+          (place === 'path'
+            ? ' If the route cannot take it in place, as with a matcher that cuts it out of a segment, give the group `segments`.'
+            : '')
       : `unwritable-param: ${key}`,
     {cause},
   );

@@ -1,4 +1,4 @@
-import type {FormControl, FormGroup} from '@angular/forms';
+import type {FormControl, FormGroup, ValidatorFn} from '@angular/forms';
 import type {NavigationExtras} from '@angular/router';
 import type {DataSource} from 'ngx-sluice';
 import type {MonoTypeOperatorFunction, Observable} from 'rxjs';
@@ -68,11 +68,29 @@ export type ControlOperators<Filters> = {
   )[];
 };
 
-/** A route group's settings, and how the form's changes become filters. */
-export interface RouteFiltersGroupSettings<
+/** What both kinds of filter group take, on top of a route group's settings. */
+export interface FiltersGroupSettings<
   Q extends object = NoParams,
   P extends object = NoParams,
 > extends RouteGroupSettings<Q, P> {
+  /** Keys that return to their default when another filter is changed, such as `['page']`. */
+  resetOnChange?: NoInfer<readonly (keyof (Q & P))[]>;
+  /** Keep form and filters in step, but leave the URL alone. Needs no router. */
+  withoutRoute?: boolean;
+}
+
+/** When a control takes its input, as in Angular's `updateOn`. */
+export type UpdateOn = 'change' | 'blur' | 'submit';
+
+/** A route group's settings, and how a reactive form's changes become filters. */
+export interface RouteFiltersGroupSettings<
+  Q extends object = NoParams,
+  P extends object = NoParams,
+> extends FiltersGroupSettings<Q, P> {
+  /** Synchronous validators for each key. They also judge the URL's values and writes from code. */
+  validators?: NoInfer<Partial<Record<keyof (Q & P), ValidatorFn | ValidatorFn[]>>>;
+  /** When the controls take their input: one choice for the whole form, or one for each key. */
+  updateOn?: UpdateOn | NoInfer<Partial<Record<keyof (Q & P), UpdateOn>>>;
   /** Operators between a control and its filter, such as `{search: [debounceTime(250)]}`. */
   controlOperators?: NoInfer<ControlOperators<Q & P>>;
   /** Called for each change from a control. What it sets on the form joins the same update. */
@@ -85,10 +103,6 @@ export interface RouteFiltersGroupSettings<
   controlsFlow?: (
     form: NoInfer<FormGroup<FilterControls<Q & P>>>,
   ) => Observable<NoInfer<Partial<Q & P>>>;
-  /** Keys that return to their default when another filter is changed, such as `['page']`. */
-  resetOnChange?: NoInfer<readonly (keyof (Q & P))[]>;
-  /** Keep form and filters in step, but leave the URL alone. Needs no router. */
-  withoutRoute?: boolean;
 }
 
 /** Something in the URL that could not be read. */

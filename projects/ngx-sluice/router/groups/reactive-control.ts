@@ -1,0 +1,92 @@
+import {type AbstractControl, FormControl, type FormControlOptions} from '@angular/forms';
+import {ɵequals} from 'ngx-sluice/core';
+import {Subject} from 'rxjs';
+import type {Control} from './filter-input';
+import type {Flow} from './flow';
+
+type Arguments<Method extends 'setValue' | 'setErrors' | 'disable'> = Parameters<
+  FormControl<unknown>[Method]
+>;
+
+/**
+ * A control that can tell input from the rest of its `valueChanges`, which Angular also emits when
+ * it is disabled, enabled or validated again.
+ */
+export class ReactiveControl extends FormControl<unknown> implements Control {
+  /** Emits each value that the user or the application's code has set. */
+  readonly input = new Subject<unknown>();
+  /** Emits when an async validator has answered, which Angular's own events may leave out. */
+  readonly errorsSet = new Subject<void>();
+  /** Its own operators. Without them, a `controlsFlow` listens, and must not hear the group. */
+  flow: Flow<unknown> | undefined;
+  /** What it held before the group wrote to it, which a `controlsFlow` may yet deliver. */
+  overwritten: [unknown] | undefined;
+  // Not `#private`, because Angular's constructor calls `enable` before such fields exist.
+  private hasNewValue = false;
+  private muted = false;
+
+  constructor(initial: unknown, value: unknown, updateOn: FormControlOptions['updateOn']) {
+    // Boxed, or Angular would take a default like `{value, disabled}` for the control's settings.
+    super({value: initial, disabled: false}, {nonNullable: true, updateOn});
+    super.setValue(value);
+    this.valueChanges.subscribe(changed => {
+      if (this.muted || !this.hasNewValue) return;
+      this.hasNewValue = false;
+      this.input.next(changed);
+    });
+  }
+
+  get validated(): boolean {
+    return !this.pending && isValidated(this);
+  }
+
+  override setValue(...args: Arguments<'setValue'>): void {
+    this.hasNewValue = !this.muted;
+    super.setValue(...args);
+  }
+
+  override setErrors(...args: Arguments<'setErrors'>): void {
+    super.setErrors(...args);
+    this.errorsSet.next();
+  }
+
+  override disable(...args: Arguments<'disable'>): void {
+    this.withoutInput(() => super.disable(...args));
+  }
+
+  override enable(...args: Arguments<'disable'>): void {
+    this.withoutInput(() => super.enable(...args));
+  }
+
+  show(value: unknown, hadInput: boolean): void {
+    const differs = !ɵequals(this.value, value);
+    if (differs || hadInput) this.flow?.restart();
+    if (differs) this.overwritten = [this.value];
+    // Until a blur or a submit, only the element has the input, so it is always overwritten.
+    if (differs || this.updateOn !== 'change') {
+      this.withoutInput(() => this.setValue(value, {emitEvent: differs && !!this.flow}));
+    }
+  }
+
+  /** Runs the validators, because something that they read has changed. */
+  revalidate(): void {
+    this.withoutInput(() => this.updateValueAndValidity({emitEvent: !!this.flow}));
+  }
+
+  private withoutInput(action: () => void): void {
+    const {muted} = this;
+    this.muted = true;
+    try {
+      action();
+    } finally {
+      this.muted = muted;
+    }
+  }
+}
+
+/** Whether a control's or a group's own validators are known to pass. */
+export function isValidated(control: AbstractControl): boolean {
+  // Angular runs no validators while it is disabled, and an async one cannot be asked in passing.
+  if (control.disabled) return !control.asyncValidator && !control.validator?.(control);
+  return !control.errors && !(control.pending && control.asyncValidator);
+}

@@ -1,0 +1,12 @@
+// For `ngx-sluice/signal-forms`. None of this is public API.
+
+export {AbstractFiltersGroup as ɵAbstractFiltersGroup} from './groups/abstract-filters-group';
+export {FilterForm as ɵFilterForm, type FormAdapter as ɵFormAdapter} from './groups/filter-form';
+export type {Control as ɵControl} from './groups/filter-input';
+export {modelOf as ɵmodelOf} from './groups/route-group';
+export type {RouteModel as ɵRouteModel} from './groups/route-model';
+export type {
+  FiltersGroupSettings as ɵFiltersGroupSettings,
+  NoParams as ɵNoParams,
+} from './groups/settings';
+export type {Field as ɵField} from './values/field';

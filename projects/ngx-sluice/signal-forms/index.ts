@@ -1,0 +1,6 @@
+export {
+  signalFiltersGroup,
+  SignalFiltersGroup,
+  type SignalFiltersGroupSettings,
+} from './signal-filters-group';
+export type {FilterFormValue} from './form-value';
