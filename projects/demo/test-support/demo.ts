@@ -1,4 +1,4 @@
-import {expect, type Page, type Request} from '@playwright/test';
+import {expect, type Locator, type Page, type Request} from '@playwright/test';
 import type {ProductPage} from '../src/model/product';
 
 /** The text of each query param that differs from its default. */
@@ -56,6 +56,14 @@ export class Demo {
   async reload() {
     await this.page.reload();
     await this.#hydrated();
+  }
+
+  /** Presses Tab until the target has the focus. */
+  async tabTo(target: Locator) {
+    const {keyboard} = this.page;
+    const focused = target.and(this.page.locator(':focus'));
+    for (let tabs = 0; tabs < 30 && !(await focused.count()); tabs++) await keyboard.press('Tab');
+    await expect(target).toBeFocused();
   }
 
   /** Waits until the URL, the form and the list all show these filters, and no others. */

@@ -9,7 +9,7 @@ import {of, switchMap, throwError, timer} from 'rxjs';
 import type {ProductFields} from '../src/model/product';
 import {generateReviews} from '../src/server/generate';
 import {Inventory} from '../src/server/inventory';
-import {listQuery} from '../src/server/schemas';
+import {inventoryQuery, listQuery} from '../src/server/schemas';
 
 /** Answers the stores' requests from the server's inventory, a moment later and without a network. */
 export class FakeBackend implements HttpBackend {
@@ -24,7 +24,7 @@ export class FakeBackend implements HttpBackend {
     return timer(0).pipe(
       switchMap(() => {
         const answer = !this.failing && this.#answer(request);
-        return answer
+        return answer || answer === null
           ? of(new HttpResponse({body: JSON.parse(JSON.stringify(answer)) as unknown}))
           : throwError(() => new HttpErrorResponse({status: this.failing ? 503 : 404}));
       }),
@@ -33,10 +33,22 @@ export class FakeBackend implements HttpBackend {
 
   #answer({method, urlWithParams, body}: HttpRequest<unknown>) {
     const {pathname, searchParams} = new URL(urlWithParams, 'http://localhost');
+    if (pathname === '/api/inventory') {
+      const query = {
+        ...Object.fromEntries(searchParams),
+        categories: searchParams.getAll('categories'),
+      };
+      return this.inventory.table(inventoryQuery.parse(query));
+    }
+
     const [id, part] = pathname.split('/').slice(3);
     if (!id) return this.inventory.list(listQuery.parse(Object.fromEntries(searchParams)));
 
-    if (method === 'PUT') this.inventory.update(Number(id), body as ProductFields);
+    if (method === 'DELETE') {
+      this.inventory.delete(Number(id));
+      return null;
+    }
+    if (method !== 'GET') this.inventory.update(Number(id), body as ProductFields);
     const product = this.inventory.find(Number(id));
     if (!product) return undefined;
     if (part === 'reviews') return generateReviews(product.id);
