@@ -1,21 +1,24 @@
-import {inject, Injectable} from '@angular/core';
+import {inject, InjectionToken} from '@angular/core';
 import {HOST} from './host';
 
 /** Acts on all of the application's queries at once. */
-@Injectable({providedIn: 'root'})
-export class Queries {
-  readonly #host = inject(HOST);
-
+export interface Queries {
   /** Marks every entry as stale. Those that are shown reload, and keep their value meanwhile. */
-  invalidate(): void {
-    this.#host.broadcast('invalidateAll');
-  }
-
+  invalidate(): void;
   /**
    * Forgets everything, for a change of user: values, edits, placeholders, loads and writes.
    * Entries that are shown load again.
    */
-  clear(): void {
-    this.#host.broadcast('clear');
-  }
+  clear(): void;
 }
+
+/** Gives the application's `Queries`, as in `inject(Queries).clear()`. It needs no provider. */
+export const Queries = /* @__PURE__ */ new InjectionToken<Queries>('Queries', {
+  factory: () => {
+    const host = inject(HOST);
+    return {
+      invalidate: () => host.broadcast('invalidateAll'),
+      clear: () => host.broadcast('clear'),
+    };
+  },
+});

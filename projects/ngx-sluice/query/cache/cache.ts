@@ -71,17 +71,17 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
   /** Shows an edit, and returns the function that ends it. */
   applyEdit(edit: Edit<I, T>): (succeeded: boolean) => void {
     const {target} = edit;
-    const forEachCandidate = (action: (entry: Entry<I, T>) => void): void => {
-      const entries = target ? [this.find(target.key, target.input)] : [...this.#entries.values()];
-      for (const entry of entries) if (entry) action(entry);
-    };
-    forEachCandidate(entry => this.#offerEdit(edit, entry));
+    const candidates = (): Entry<I, T>[] =>
+      target ? [this.find(target.key, target.input) ?? []].flat() : [...this.#entries.values()];
+    // An edit may stop a load and so start the next page's, whose new entry must find it listed.
+    const existing = candidates();
     this.#edits.add(edit);
+    for (const entry of existing) this.#offerEdit(edit, entry);
 
     return succeeded => {
       this.#edits.delete(edit);
       if (!target) this.#transferred.clear();
-      forEachCandidate(entry => entry.endEdit(edit, succeeded));
+      for (const entry of candidates()) entry.endEdit(edit, succeeded);
     };
   }
 
