@@ -8,5 +8,7 @@ export type {RouteModel as ɵRouteModel} from './groups/route-model';
 export type {
   FiltersGroupSettings as ɵFiltersGroupSettings,
   NoParams as ɵNoParams,
+  OnInit as ɵOnInit,
 } from './groups/settings';
+export type {Widened as ɵWidened, WideningSettings as ɵWideningSettings} from './groups/widening';
 export type {Field as ɵField} from './values/field';

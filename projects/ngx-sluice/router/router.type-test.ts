@@ -1,7 +1,13 @@
 import type {Signal, WritableSignal} from '@angular/core';
 import type {FormControl} from '@angular/forms';
 import {expectTypeOf} from 'expect-type';
-import {param, type ParamCodec, routeFiltersGroup, routeGroup} from 'ngx-sluice/router';
+import {
+  type ControlOperators,
+  param,
+  type ParamCodec,
+  routeFiltersGroup,
+  routeGroup,
+} from 'ngx-sluice/router';
 import {debounceTime, distinctUntilChanged, map} from 'rxjs';
 import {z} from 'zod';
 
@@ -93,3 +99,14 @@ declared.changeUrl({sort: 'size'});
 declared.urlTree({other: 1});
 // @ts-expect-error -- a path param is no query param
 declared.queryParams.patch({id: 1});
+
+declare const partialOperators: ControlOperators<Partial<Query>>;
+routeFiltersGroup<Query, Path>({controlOperators: partialOperators});
+
+expectTypeOf(inferred.activeKeys()).toEqualTypeOf<readonly ('search' | 'page' | 'inStock')[]>();
+// @ts-expect-error -- an unknown key
+inferred.clear('other');
+// @ts-expect-error -- an unknown key
+routeFiltersGroup({initialQueryParams, validators: {other: []}});
+// @ts-expect-error -- an unknown key
+routeGroup({initialQueryParams, rules: [{keys: ['other'], check: () => true}]});

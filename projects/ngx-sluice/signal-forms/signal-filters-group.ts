@@ -5,6 +5,9 @@ import {
   type ɵFiltersGroupSettings,
   ɵmodelOf,
   type ɵNoParams,
+  type ɵOnInit,
+  type ɵWidened,
+  type ɵWideningSettings,
 } from 'ngx-sluice/router';
 import type {FilterFormValue, Values} from './form-value';
 import {createSchemaCheck} from './schema-check';
@@ -44,6 +47,8 @@ export class SignalFiltersGroup<
  * Creates a group that keeps filters, their Signal Form and the URL in step. It needs an injection
  * context.
  *
+ * A codec widens a key whose default says too little: `null` with `param.date` is `Date | null`.
+ *
  * @example
  * readonly search = signalFiltersGroup({
  *   initialQueryParams: {text: '', page: 1},
@@ -52,9 +57,19 @@ export class SignalFiltersGroup<
  * });
  * // <input [formField]="store.search.form.text" />
  */
+export function signalFiltersGroup<
+  Q extends object = ɵNoParams,
+  P extends object = ɵNoParams,
+  C extends object = ɵNoParams,
+>(
+  settings: ɵWideningSettings<Q, P, C, SignalFiltersGroupSettings<ɵWidened<Q, C>, ɵWidened<P, C>>>,
+  onInit?: NoInfer<ɵOnInit<SignalFiltersGroup<ɵWidened<Q, C>, ɵWidened<P, C>>>>,
+): SignalFiltersGroup<ɵWidened<Q, C>, ɵWidened<P, C>>;
+/** Creates the group from settings whose type is generic, and which no codec can widen. */
 export function signalFiltersGroup<Q extends object = ɵNoParams, P extends object = ɵNoParams>(
   settings: SignalFiltersGroupSettings<Q, P>,
   onInit?: NoInfer<(group: SignalFiltersGroup<Q, P>, sameGroup: SignalFiltersGroup<Q, P>) => void>,
-): SignalFiltersGroup<Q, P> {
-  return ɵwithOnInit(new SignalFiltersGroup(settings), onInit);
+): SignalFiltersGroup<Q, P>;
+export function signalFiltersGroup(settings: object, onInit?: ɵOnInit<never>): unknown {
+  return ɵwithOnInit(new SignalFiltersGroup(settings) as never, onInit);
 }

@@ -3,7 +3,8 @@ import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
 import {AbstractFiltersGroup} from './abstract-filters-group';
 import {keysFailing, ReactiveForm} from './reactive-form';
 import {modelOf} from './route-group';
-import type {FilterControls, NoParams, RouteFiltersGroupSettings} from './settings';
+import type {FilterControls, NoParams, OnInit, RouteFiltersGroupSettings} from './settings';
+import type {Widened, WideningSettings} from './widening';
 
 /** Filters as a state, a form and the URL. A change to any of the three reaches the other two. */
 export class RouteFiltersGroup<
@@ -25,6 +26,8 @@ export class RouteFiltersGroup<
 /**
  * Creates a group that keeps filters, their form and the URL in step. It needs an injection context.
  *
+ * A codec widens a key whose default says too little: `null` with `param.date` is `Date | null`.
+ *
  * @example
  * readonly query = routeFiltersGroup({
  *   initialQueryParams: {search: '', page: 1},
@@ -32,9 +35,19 @@ export class RouteFiltersGroup<
  *   resetOnChange: ['page'],
  * });
  */
+export function routeFiltersGroup<
+  Q extends object = NoParams,
+  P extends object = NoParams,
+  C extends object = NoParams,
+>(
+  settings: WideningSettings<Q, P, C, RouteFiltersGroupSettings<Widened<Q, C>, Widened<P, C>>>,
+  onInit?: NoInfer<OnInit<RouteFiltersGroup<Widened<Q, C>, Widened<P, C>>>>,
+): RouteFiltersGroup<Widened<Q, C>, Widened<P, C>>;
+/** Creates the group from settings whose type is generic, and which no codec can widen. */
 export function routeFiltersGroup<Q extends object = NoParams, P extends object = NoParams>(
   settings: RouteFiltersGroupSettings<Q, P>,
   onInit?: NoInfer<(group: RouteFiltersGroup<Q, P>, sameGroup: RouteFiltersGroup<Q, P>) => void>,
-): RouteFiltersGroup<Q, P> {
-  return ɵwithOnInit(new RouteFiltersGroup(settings), onInit);
+): RouteFiltersGroup<Q, P>;
+export function routeFiltersGroup(settings: object, onInit?: OnInit<never>): unknown {
+  return ɵwithOnInit(new RouteFiltersGroup(settings) as never, onInit);
 }

@@ -5,8 +5,9 @@ import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
 import type {Field, Place} from '../values/field';
 import {isExcluded} from './fields';
 import {RouteModel} from './route-model';
-import type {InvalidParam, NoParams, RouteGroupSettings, Settings} from './settings';
+import type {InvalidParam, NoParams, OnInit, RouteGroupSettings, Settings} from './settings';
 import {UrlBinding} from './url-binding';
+import type {Widened, WideningSettings} from './widening';
 
 /** The model behind a route group, for the filters group that shares it. */
 export let modelOf: <Q extends object, P extends object>(group: RouteGroup<Q, P>) => RouteModel;
@@ -100,12 +101,24 @@ export class RouteGroup<
 /**
  * Creates a group that keeps params in the URL. It needs an injection context.
  *
+ * A codec widens a key whose default says too little: `null` with `param.date` is `Date | null`.
+ *
  * @example
  * readonly route = routeGroup({initialParams: {id: 0}, initialQueryParams: {tab: 'specs'}});
  */
+export function routeGroup<
+  Q extends object = NoParams,
+  P extends object = NoParams,
+  C extends object = NoParams,
+>(
+  settings: WideningSettings<Q, P, C, RouteGroupSettings<Widened<Q, C>, Widened<P, C>>>,
+  onInit?: NoInfer<OnInit<RouteGroup<Widened<Q, C>, Widened<P, C>>>>,
+): RouteGroup<Widened<Q, C>, Widened<P, C>>;
+/** Creates the group from settings whose type is generic, and which no codec can widen. */
 export function routeGroup<Q extends object = NoParams, P extends object = NoParams>(
   settings: RouteGroupSettings<Q, P>,
   onInit?: NoInfer<(group: RouteGroup<Q, P>, sameGroup: RouteGroup<Q, P>) => void>,
-): RouteGroup<Q, P> {
-  return ɵwithOnInit(new RouteGroup(settings), onInit);
+): RouteGroup<Q, P>;
+export function routeGroup(settings: object, onInit?: OnInit<never>): unknown {
+  return ɵwithOnInit(new RouteGroup(settings) as never, onInit);
 }

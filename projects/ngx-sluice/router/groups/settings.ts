@@ -92,7 +92,7 @@ export interface RouteFiltersGroupSettings<
   /** When the controls take their input: one choice for the whole form, or one for each key. */
   updateOn?: UpdateOn | NoInfer<Partial<Record<keyof (Q & P), UpdateOn>>>;
   /** Operators between a control and its filter, such as `{search: [debounceTime(250)]}`. */
-  controlOperators?: NoInfer<ControlOperators<Q & P>>;
+  controlOperators?: NoInfer<ControlOperators<Q & P> | ControlOperators<Partial<Q & P>>>;
   /** Called for each change from a control. What it sets on the form joins the same update. */
   onControlChange?: (
     form: NoInfer<FormGroup<FilterControls<Q & P>>>,
@@ -111,6 +111,9 @@ export interface InvalidParam {
   key: string;
   text: string;
 }
+
+/** A group's `onInit` callback. It gets the group twice, so that one can be destructured. */
+export type OnInit<Group> = (group: Group, sameGroup: Group) => void;
 
 export type Values = Record<string, unknown>;
 
