@@ -1,12 +1,18 @@
-import {ApplicationRef} from '@angular/core';
-import {TestBed} from '@angular/core/testing';
+import {inject, Injectable, type Provider} from '@angular/core';
+import {type Route, withHashLocation, withRouterConfig} from '@angular/router';
 import fc from 'fast-check';
+import {NgStore, provideNgStore} from 'ngx-sluice';
 import {routeFiltersGroup} from 'ngx-sluice/router';
-import {record} from 'ngx-sluice/testing';
 import {debounceTime} from 'rxjs';
 import {after, guarded, Outlets, pageOf, startApp, useFakeClock, wait} from './test-support/app';
+import {blockable} from './test-support/history';
+import {keepPage, reuseNothing} from './test-support/reuse-strategies';
+import {isStable} from './test-support/stability';
 
 useFakeClock();
+
+const RUNS = Number(process.env['MODEL_RUNS'] ?? 120);
+const TIMEOUT_MS = RUNS * 2000;
 
 const small = fc.integer({min: 1, max: 3});
 const typing = fc.record({kind: fc.constant('type'), letter: fc.constantFrom('a', '0', ' ', '&')});
@@ -34,6 +40,7 @@ const anything = fc.oneof(
     ),
   }),
   fc.record({kind: fc.constant('guard'), ms: fc.constantFrom(0, 60, 400), allow: fc.boolean()}),
+  fc.record({kind: fc.constant('history'), throws: fc.boolean()}),
 );
 type Action = typeof anything extends fc.Arbitrary<infer A> ? A : never;
 
@@ -44,25 +51,70 @@ const scriptOf = (action: fc.Arbitrary<Action>) =>
     size: 'max',
   });
 
-async function play(script: [Action, number | null][]) {
-  const {component, visits} = pageOf(() =>
-    routeFiltersGroup({
-      initialParams: {id: 1},
-      initialQueryParams: {search: '', size: 1, page: 1},
-      controlOperators: {search: [debounceTime(250)]},
-      resetOnChange: ['page'],
-      replaceOn: ['size'],
-    }),
-  );
+const setups = fc.record({
+  /** A guard is the first to inject a route's store, and the page the first to inject a root one. */
+  providedIn: fc.constantFrom('page', 'route', 'root'),
+  reuse: fc.constantFrom('default', 'keep the page', 'nothing'),
+  hash: fc.boolean(),
+  config: fc.record({
+    urlUpdateStrategy: fc.constantFrom('deferred', 'eager'),
+    canceledNavigationResolution: fc.constantFrom('replace', 'computed'),
+    onSameUrlNavigation: fc.constantFrom('ignore', 'reload'),
+    paramsInheritanceStrategy: fc.constantFrom('emptyOnly', 'always'),
+    resolveNavigationPromiseOnError: fc.boolean(),
+  }),
+});
+type Setup = typeof setups extends fc.Arbitrary<infer S> ? S : never;
+
+const createGroup = () =>
+  routeFiltersGroup({
+    initialParams: {id: 1},
+    initialQueryParams: {search: '', size: 1, page: 1},
+    controlOperators: {search: [debounceTime(250)]},
+    resetOnChange: ['page'],
+    replaceOn: ['size'],
+  });
+
+async function open({providedIn, reuse, hash, config}: Setup) {
+  @Injectable()
+  class SharedStore extends NgStore {
+    readonly group = createGroup();
+  }
+  // A store takes the items in its fields for its own, so the page's store only holds a function.
+  const {component, visits} = pageOf(() => {
+    if (providedIn === 'page') return createGroup();
+    const {group} = inject(SharedStore);
+    return () => group;
+  });
   const {gate, route} = guarded();
+  const page: Route = {path: 'p/:id', component, ...route};
+  page.children = [{path: 'tab', component: Outlets}];
+  if (providedIn === 'route') {
+    page.providers = [provideNgStore(SharedStore)];
+    page.canActivate = [() => !!inject(SharedStore), ...route.canActivate];
+  }
+
+  const providers: Provider[] = [];
+  if (providedIn === 'root') providers.push(provideNgStore(SharedStore));
+  if (reuse === 'keep the page') providers.push(keepPage('p/:id'));
+  if (reuse === 'nothing') providers.push(reuseNothing());
+
   const app = await startApp(
-    [
-      {path: 'p/:id', component, ...route, children: [{path: 'tab', component: Outlets}]},
-      {path: 'away', component: Outlets, canActivate: [() => after(300, true)]},
-    ],
-    '/p/1',
+    [page, {path: 'away', component: Outlets, canActivate: [() => after(300, true)]}],
+    hash ? '/#/p/1' : '/p/1',
+    {features: [withRouterConfig(config), ...(hash ? [withHashLocation()] : [])], providers},
   );
-  const current = () => visits[visits.length - 1];
+  const current = () => {
+    const visit = visits[visits.length - 1];
+    return 'filters' in visit ? visit : visit();
+  };
+  return {...app, gate, current};
+}
+
+async function play(setup: Setup, script: [Action, number | null][]) {
+  const app = await open(setup);
+  const {gate, current, router} = app;
+  const browser = blockable(app.history);
 
   for (const [action, pause] of script) {
     const {form, filters, route} = current();
@@ -70,58 +122,86 @@ async function play(script: [Action, number | null][]) {
     if (action.kind === 'type') search.setValue(search.value + action.letter);
     if (action.kind === 'select') size.setValue(action.value);
     if (action.kind === 'patch') filters.patch({page: action.value});
-    if (action.kind === 'move') route.changeUrl({id: action.value});
+    // The other page has no segment for it.
+    if (action.kind === 'move' && router.url.startsWith('/p')) route.changeUrl({id: action.value});
     if (action.kind === 'reset') filters.reset();
     if (action.kind === 'clear') form.reset();
     if (action.kind === 'back') app.history.back();
     if (action.kind === 'forward') app.history.forward();
     if (action.kind === 'leave') app.follow('/away');
     if (action.kind === 'link') app.follow(action.url);
+    if (action.kind === 'history') browser.blocked = action.throws;
     if (action.kind === 'guard')
       gate.answer = () => (action.ms ? after(action.ms, action.allow) : action.allow);
     if (pause !== null) await wait(pause);
   }
+  browser.blocked = false;
   await wait(5000);
 
-  expect(app.errors).toEqual([]);
-  expect(record(TestBed.inject(ApplicationRef).isStable).values).toEqual([true]);
-  expect(app.url()).toBe(app.router.url);
-  return {url: new URL(app.history.href), group: current()};
+  // A link or Back that meets a throwing call leaves the router itself stuck until it navigates again.
+  const navigates = ({kind}: Action) => ['back', 'forward', 'leave', 'link'].includes(kind);
+  if (browser.refusals && script.some(([action]) => navigates(action))) {
+    gate.answer = () => true;
+    app.follow(router.url);
+    await wait();
+  }
+
+  expect(app.errors.filter(error => !(error instanceof DOMException))).toEqual([]);
+  expect(isStable()).toBe(true);
+  // With these two options, Angular leaves a refused `replaceUrl` navigation in the address bar.
+  const {urlUpdateStrategy, canceledNavigationResolution} = setup.config;
+  const refuses = script.some(([action]) => action.kind === 'guard' && !action.allow);
+  if (!(refuses && urlUpdateStrategy === 'eager' && canceledNavigationResolution === 'computed')) {
+    expect(app.url()).toBe(router.url);
+  }
+  return {url: new URL(router.url, 'http://localhost'), group: current()};
 }
 
 function valuesIn({pathname, searchParams}: URL) {
   return {
-    id: Number(pathname.split('/')[2]),
+    id: Number(pathname.split('/')[2] ?? 1),
     search: searchParams.get('search') ?? '',
     size: Number(searchParams.get('size') ?? 1),
     page: Number(searchParams.get('page')) || 1,
   };
 }
 
-it('at rest, form, filters and URL agree, whatever came before', async () => {
-  await fc.assert(
-    fc.asyncProperty(scriptOf(anything), async script => {
-      const {url, group} = await play(script);
-      if (url.pathname === '/away') {
-        expect([url.search, group.isCompleted()]).toEqual(['', true]);
-        return;
-      }
-      const shown = [group.form.getRawValue(), group.filters(), group.route.allParams()];
-      expect(shown).toEqual(Array(3).fill(valuesIn(url)));
-    }),
-    {seed: 3, numRuns: 120},
-  );
-}, 120_000);
+it(
+  'at rest, form, filters and URL agree, whatever came before',
+  async () => {
+    await fc.assert(
+      fc.asyncProperty(setups, scriptOf(anything), async (setup, script) => {
+        const {url, group} = await play(setup, script);
+        if (url.pathname === '/away' && setup.providedIn === 'page') {
+          expect([url.search, group.isCompleted()]).toEqual(['', setup.reuse !== 'keep the page']);
+          return;
+        }
+        const shown = [group.form.getRawValue(), group.filters(), group.route.allParams()];
+        expect(shown).toEqual(Array(3).fill(valuesIn(url)));
+      }),
+      {seed: 3, numRuns: RUNS},
+    );
+  },
+  TIMEOUT_MS,
+);
 
-it('no keystroke is lost to our own writes, however slow their navigations are', async () => {
-  await fc.assert(
-    fc.asyncProperty(scriptOf(fc.oneof(...ownWrites)), async script => {
-      const {url, group} = await play(script);
-      const typed = script
-        .map(([action]) => (action.kind === 'type' ? action.letter : ''))
-        .join('');
-      expect([valuesIn(url).search, group.form.value.search]).toEqual([typed, typed]);
-    }),
-    {seed: 3, numRuns: 40},
-  );
-}, 120_000);
+it(
+  'no keystroke is lost to our own writes, however slow their navigations are',
+  async () => {
+    // A page that the router creates anew for each write has a new form too.
+    const lasting = setups.filter(
+      ({providedIn, reuse}) => providedIn !== 'page' || reuse !== 'nothing',
+    );
+    await fc.assert(
+      fc.asyncProperty(lasting, scriptOf(fc.oneof(...ownWrites)), async (setup, script) => {
+        const {url, group} = await play(setup, script);
+        const typed = script
+          .map(([action]) => (action.kind === 'type' ? action.letter : ''))
+          .join('');
+        expect([valuesIn(url).search, group.form.value.search]).toEqual([typed, typed]);
+      }),
+      {seed: 3, numRuns: Math.ceil(RUNS / 3)},
+    );
+  },
+  TIMEOUT_MS,
+);

@@ -9,6 +9,7 @@ export type {
   RouteFiltersGroupSettings,
   RouteGroupSettings,
 } from './groups/settings';
+export {isUrlWrite} from './writer/is-url-write';
 export {param} from './values/param';
 export type {ParamCodec} from './values/param-codec';
 export * from './private-exports';

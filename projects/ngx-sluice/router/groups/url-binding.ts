@@ -1,107 +1,116 @@
-import {inject, signal, untracked} from '@angular/core';
-import {ActivatedRoute, type ActivatedRouteSnapshot, type UrlTree} from '@angular/router';
+import {isPlatformServer} from '@angular/common';
+import {inject, PLATFORM_ID, signal, untracked} from '@angular/core';
+import type {UrlTree} from '@angular/router';
 import {ɵequals} from 'ngx-sluice/core';
-import {merge, type Subscription} from 'rxjs';
-import {type Field, read, same, write} from '../values/field';
-import {type Texts, toTexts} from '../values/param-codec';
+import {type Field, same, write} from '../values/field';
 import {buildUrl, type UrlChange} from '../writer/build-url';
-import {findSegment, readPathParam, routesBelow} from '../writer/path-params';
+import {findSegment} from '../writer/path-params';
 import {URL_WRITER, type UrlClient} from '../writer/url-writer';
 import type {Changes, RouteModel} from './route-model';
 import type {InvalidParam} from './settings';
-
-interface Reading {
-  readonly texts: Texts;
-  readonly value: unknown;
-  readonly unreadable: boolean;
-}
+import {openedFromHistory, UrlMemory} from './url-memory';
+import {type Address, UrlPage} from './url-page';
+import {type Reading, UrlReader} from './url-reader';
 
 /** Keeps one group's model in step with the URL, for as long as its page is shown. */
 export class UrlBinding implements UrlClient {
   readonly invalidParams = signal<readonly InvalidParam[]>([], {equal: ɵequals});
+  readonly fields: Field[];
   readonly report: (error: unknown) => void;
   readonly #writer = inject(URL_WRITER);
-  readonly #route = inject(ActivatedRoute);
+  readonly #onServer = isPlatformServer(inject(PLATFORM_ID));
+  readonly #page = untracked(() => new UrlPage(() => this.#catchUp()));
   readonly #model: RouteModel;
-  readonly #fields: Field[];
-  readonly #subscription: Subscription;
-  /** What the URL said when it was last read, and the page that it was read on. */
-  readonly #inUrl = new Map<Field, Reading>();
-  #page: ActivatedRouteSnapshot;
+  readonly #reader: UrlReader;
+  readonly #memory: UrlMemory | undefined;
+  /** What the URL said when it was last read. */
+  #inUrl: Reading;
+  /** The fields with a remembered value that the URL does not have yet. */
+  #restored: Field[] = [];
 
   constructor(model: RouteModel) {
-    const route = this.#route;
+    const {clients} = this.#writer;
+    const {remember} = model.settings;
     this.#model = model;
     this.report = model.report;
-    this.#fields = [...model.values.keys()].filter(({local}) => !local);
-    this.#page = route.snapshot;
-    this.#writer.clients.add(this);
-    // These emit now, and in a navigation before child pages are created, which may read our states.
-    this.#subscription = merge(route.params, route.queryParams, route.fragment).subscribe(() =>
-      untracked(() => this.sync()),
-    );
-  }
+    this.fields = [...model.values.keys()].filter(({local}) => !local);
+    this.#reader = new UrlReader(model, this.fields);
+    this.#memory = remember && new UrlMemory(model, remember);
 
-  /** False for a page that a `RouteReuseStrategy` has put aside. */
-  get #shown(): boolean {
-    return this.#route.snapshot.root === this.#writer.router.routerState.root.snapshot;
+    clients.add(this);
+    this.#inUrl = this.#read(this.#page.address());
+    untracked(() => {
+      this.#show(false);
+      this.#restore();
+      for (const client of clients) if (client !== this) client.recheckSpellings();
+    });
   }
 
   sync(repeatedEntry = false): void {
     const writer = this.#writer;
-    if (!this.#shown) return this.#dropDrafts();
+    const {cause} = writer.navigation;
+    const move = this.#page.advance();
+    if (move === 'hidden') return this.#leave();
 
-    const page = this.#route.snapshot;
-    const arrived = repeatedEntry || page !== this.#page;
-    const overruled = arrived && (writer.cause === 'history' || isAnotherPage(this.#page, page));
-    this.#page = page;
-    if (overruled) this.#dropDrafts();
+    const before = this.#inUrl;
+    const now = (this.#inUrl = this.#read(this.#page.address()));
+    const arrived = repeatedEntry || move === 'same-page';
+    const fromOutside = arrived && cause !== 'ours';
+    // A link with any of the group's params beats all that were remembered.
+    const beatsMemory = fromOutside && now.hasQuery && this.#restored.length > 0;
+    const leftPage = move === 'entered' || move === 'abandoned';
+    const overruled = leftPage || (arrived && cause === 'history') || beatsMemory;
+    const changedFromOutside = this.fields.filter(
+      field => fromOutside && !same(field, now.values.get(field), before.values.get(field)),
+    );
 
-    const url = writer.url();
-    const invalid: InvalidParam[] = [];
-    const changes: Changes = new Map();
-    let outsideWins = overruled;
-
-    for (const field of this.#fields) {
-      const before = this.#inUrl.get(field)?.value;
-      const {texts, value, unreadable} = this.#read(field, textsIn(url, page, field));
-      if (unreadable) invalid.push({key: field.key, text: texts.join()});
-      if (arrived && writer.cause !== 'ours' && !same(field, value, before)) {
-        writer.drop(field);
-        outsideWins = true;
-      }
-      if (!writer.hasDraft(field) && !same(field, value, this.#model.values.get(field))) {
-        changes.set(field, value);
-      }
-    }
-    this.invalidParams.set(invalid);
-    this.#model.commit(changes, outsideWins ? this.#fields : []);
+    this.#drop(overruled ? this.fields : changedFromOutside);
+    this.#show(overruled || changedFromOutside.length > 0);
+    if (move === 'entered') this.#restore();
   }
 
+  recheckSpellings(): void {
+    if (!this.#inUrl.unmanagedKeys.length) return;
+    this.#inUrl = this.#read(this.#inUrl.address);
+    this.#show(false);
+  }
+
+  /** Whether the URL has a place for the value. */
   accepts(field: Field, value: unknown): boolean {
     if (field.place !== 'path') return true;
     const texts = write(field, value);
+    const text = texts.join();
     // A browser resolves `.` and `..` in a path, however they are encoded.
-    if (texts.length > 1 || /^\.\.?$/.test(texts.join())) return false;
+    if (texts.length > 1 || /^\.\.?$/.test(text)) return false;
     if (this.#model.settings.segments) return true;
-    const found = findSegment(this.#route.snapshot, field.name);
-    return !!found && (found.matrix || !!texts.join());
+
+    this.#catchUp();
+    if (this.#page.awaited) return !!text;
+    const found = findSegment(this.#page.snapshot, field.name, text);
+    return !!found && (found.matrix || !!text);
   }
 
+  /** Has the URL follow the field's new value. */
   write(field: Field): void {
-    if (this.#shown) this.#writer.write(this, field);
+    if (!this.#page.shown) return;
+    this.#catchUp();
+    this.#writer.write(this, field);
+    this.#memory?.noteWrite(field);
   }
 
   describe(fields: Field[], values = this.#model.values): UrlChange | undefined {
+    const inUrl = this.#inUrl;
     const changed = fields.filter(
-      field => !same(field, values.get(field), this.#inUrl.get(field)?.value),
+      field => !same(field, values.get(field), inUrl.values.get(field)),
     );
     if (!changed.length) return undefined;
     return {
-      page: this.#route.snapshot,
+      page: this.#page.snapshot,
       settings: this.#model.settings,
-      values: new Map(this.#fields.map(field => [field, values.get(field)])),
+      values: new Map(this.fields.map(field => [field, values.get(field)])),
       changed,
+      restores: this.#restored.length > 0,
+      unmanagedKeys: inUrl.unmanagedKeys,
     };
   }
 
@@ -109,41 +118,78 @@ export class UrlBinding implements UrlClient {
   preview(changes: Changes): UrlTree {
     const writer = this.#writer;
     writer.revision();
-    const change = this.describe(this.#fields, new Map([...this.#model.values, ...changes]));
+    const change = this.describe(this.fields, new Map([...this.#model.values, ...changes]));
     return buildUrl(writer.router, writer.url(), change ? [change] : []);
   }
 
   unsubscribe(): void {
-    this.#subscription.unsubscribe();
+    this.#page.unsubscribe();
     this.#writer.clients.delete(this);
-    this.#dropDrafts();
+    this.#leave();
   }
 
-  #read(field: Field, texts: Texts): Reading {
-    const last = this.#inUrl.get(field);
-    if (last && ɵequals(last.texts, texts)) return last;
-
-    const value = read(field, texts, this.report);
-    const unreadable = value === undefined && texts.length > 0;
-    const reading = {texts, value: unreadable ? field.initial : value, unreadable};
-    this.#inUrl.set(field, reading);
-    return reading;
+  /** A page that is being created writes to the groups above it before the navigation ends. */
+  #catchUp(): void {
+    if (this.#page.behind) untracked(() => this.sync());
   }
 
-  #dropDrafts(): void {
-    for (const field of this.#fields) this.#writer.drop(field);
+  #read(address: Address): Reading {
+    return untracked(() => this.#reader.read(address, this.#writer.managedKeys()));
   }
-}
 
-function textsIn(url: UrlTree, page: ActivatedRouteSnapshot, {place, name}: Field): Texts {
-  if (place === 'path') return toTexts(readPathParam(page, name));
-  if (place === 'fragment') return url.fragment ? [url.fragment] : [];
-  return url.queryParamMap.getAll(name);
-}
+  /**
+   * Gives the model the URL's values, but for the fields whose own value is newer.
+   * @param beatsInput Whether they also replace what a user is typing.
+   */
+  #show(beatsInput: boolean): void {
+    const model = this.#model;
+    const {values, invalid} = this.#inUrl;
+    const settled = this.fields.filter(field => !this.#isAhead(field));
+    const changes: Changes = new Map(
+      settled
+        .filter(field => !same(field, values.get(field), model.values.get(field)))
+        .map(field => [field, values.get(field)]),
+    );
+    // Half from the URL and half from a waiting write, the values may break a rule.
+    if (
+      settled.length < this.fields.length &&
+      model.refused(changes).some(field => changes.has(field))
+    ) {
+      this.#drop(this.fields);
+      return this.#show(true);
+    }
 
-/** A group outside all routes is never destroyed, so its page is the innermost route. */
-function isAnotherPage(before: ActivatedRouteSnapshot, after: ActivatedRouteSnapshot): boolean {
-  if (before.parent) return false;
-  const page = routesBelow(before).at(-1);
-  return !!page && page.routeConfig !== routesBelow(after).at(-1)?.routeConfig;
+    this.#restored = this.#restored.filter(field => this.#isAhead(field));
+    this.invalidParams.set(invalid);
+    model.commit(changes, beatsInput ? this.fields : []);
+    this.#memory?.settle(settled, changes);
+  }
+
+  /** The server does not navigate for remembered values, so there they stay ahead of the URL. */
+  #isAhead(field: Field): boolean {
+    return this.#writer.hasDraft(field) || (this.#onServer && this.#restored.includes(field));
+  }
+
+  /** Brings back the remembered params, on a page that was entered without any. */
+  #restore(): void {
+    const writer = this.#writer;
+    if (!this.#memory || this.#inUrl.hasQuery) return;
+    if (openedFromHistory(writer.router, writer.navigation)) return;
+
+    const values = this.#memory.recall();
+    this.#restored = [...values.keys()];
+    if (!this.#onServer) for (const field of this.#restored) writer.write(this, field);
+    this.#model.commit(values, this.#restored);
+  }
+
+  /** The last writes no longer reach the URL, but they are still what the user chose. */
+  #leave(): void {
+    this.#drop(this.fields);
+    this.#memory?.settle(this.fields);
+  }
+
+  #drop(fields: readonly Field[]): void {
+    for (const field of fields) this.#writer.drop(field);
+    this.#restored = this.#restored.filter(field => !fields.includes(field));
+  }
 }

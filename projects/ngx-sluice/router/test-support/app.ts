@@ -94,6 +94,8 @@ export async function startApp(
   history.replaceState(null, '', url);
   TestBed.resetTestingModule();
   TestBed.configureTestingModule({
+    // They are collected in `errors` instead.
+    rethrowApplicationErrors: false,
     providers: [
       provideRouter(routes, ...features),
       {provide: PlatformLocation, useValue: history},
@@ -113,7 +115,9 @@ export async function startApp(
     fixture,
     history,
     url: () => location.path(true),
-    follow: (link: string) => void watched.router.navigateByUrl(link),
+    // As `routerLink` does, it hands a failure to the error handler.
+    follow: (link: string) =>
+      void watched.router.navigateByUrl(link).catch((error: unknown) => errors.push(error)),
   };
 }
 

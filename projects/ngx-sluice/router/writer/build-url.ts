@@ -8,7 +8,8 @@ import {
 } from '@angular/router';
 import {type Field, same, write} from '../values/field';
 import type {Texts} from '../values/param-codec';
-import {findSegment, readPathParam} from './path-params';
+import {findSegment, pathParamsOf} from './path-params';
+import {otherSpellings} from './spellings';
 
 /** The settings of a group that shape its URLs. */
 export interface UrlSettings {
@@ -25,6 +26,10 @@ export interface UrlChange {
   readonly values: ReadonlyMap<Field, unknown>;
   /** The fields whose value the URL does not have yet. */
   readonly changed: readonly Field[];
+  /** It brings back remembered params, which is no step of the user's. */
+  readonly restores: boolean;
+  /** The URL's query keys that no group manages, among which a key may be misspelled. */
+  readonly unmanagedKeys: readonly string[];
 }
 
 /** Applies changes to the present URL, and keeps all that they don't manage. */
@@ -35,8 +40,12 @@ export function buildUrl(router: Router, present: UrlTree, changes: readonly Url
   const apply = (change: UrlChange, field: Field): void => {
     if (field.place === 'path') return;
     const texts = textsFor(change, field, field.place === 'query' && change.settings.keepDefaults);
-    if (field.place === 'fragment') fragment = texts.at(0) ?? null;
-    else if (texts.length) query.set(field.name, texts.length > 1 ? texts : texts[0]);
+    if (field.place === 'fragment') {
+      fragment = texts.at(0) ?? null;
+      return;
+    }
+    for (const key of otherSpellings(field.name, change.unmanagedKeys)) query.delete(key);
+    if (texts.length) query.set(field.name, texts.length > 1 ? texts : texts[0]);
     else query.delete(field.name);
   };
 
@@ -72,7 +81,8 @@ function buildPath(router: Router, changes: UrlChange[]): UrlSegmentGroup {
   const edits = new Map<UrlSegment, UrlSegment>();
   for (const change of changes) {
     for (const field of change.changed) {
-      const found = field.place === 'path' && findSegment(change.page, field.name);
+      if (field.place !== 'path') continue;
+      const found = findSegment(change.page, field.name, textsFor(change, field, true).join());
       if (!found) continue;
       const {segment, matrix} = found;
       const edited = edits.get(segment) ?? new UrlSegment(segment.path, {...segment.parameters});
@@ -104,7 +114,7 @@ function followCommands(
   // Commands start their segments afresh, so matrix params are carried over to their successors.
   const before = primarySegments(present);
   const after = primarySegments(root);
-  const oldParams = fields.map(({name}) => readPathParam(page, name));
+  const oldParams = fields.map(({name}): unknown => pathParamsOf(page)[name]);
   return mapSegments(root, segment => {
     const old = before.find((_, index) => after[index] === segment);
     if (!old || (old.path !== segment.path && !oldParams.includes(old.path))) return segment;

@@ -1,20 +1,41 @@
 import type {NavigationExtras} from '@angular/router';
 import type {UrlChange} from './build-url';
 
-/** How one navigation makes the changes of several groups. */
-export function extrasFor(changes: UrlChange[]): NavigationExtras {
+/** Angular has `focusReset` since 22.3. Earlier versions ignore it. */
+type Extras = NavigationExtras & {focusReset?: 'manual' | 'after-transition'};
+
+/**
+ * How one navigation makes the changes of several groups.
+ * @param opened The extras that the page was opened with. Its state and its address are kept.
+ */
+export function extrasFor(changes: UrlChange[], opened: NavigationExtras): NavigationExtras {
   const queryOnly = changes.every(({changed}) => changed.every(({place}) => place === 'query'));
-  const extras: NavigationExtras = queryOnly ? {scroll: 'manual'} : {};
-  for (const {settings} of changes) Object.assign(extras, settings.navigationExtras);
+  const extras: Extras = {
+    scroll: queryOnly ? 'manual' : undefined,
+    focusReset: 'manual',
+    browserUrl: opened.browserUrl,
+  };
+
+  let {state} = opened;
+  for (const {settings} of changes) {
+    const own = settings.navigationExtras;
+    Object.assign(extras, own);
+    if (own?.state) state = {...state, ...own.state};
+  }
+  extras.state = state;
 
   // One group's wish to stay out of history must not hide another's change.
-  extras.skipLocationChange = changes.every(
-    ({settings}) => settings.navigationExtras?.skipLocationChange,
-  );
-  extras.replaceUrl = changes.every(
-    ({settings, changed}) =>
-      settings.navigationExtras?.replaceUrl === true ||
-      changed.every(({key}) => settings.replaceOn?.includes(key)),
-  );
+  extras.skipLocationChange =
+    !!opened.skipLocationChange ||
+    (changes.length > 0 &&
+      changes.every(({settings}) => settings.navigationExtras?.skipLocationChange));
+  extras.replaceUrl = changes.some(({restores}) => restores) || changes.every(replacesEntry);
   return extras;
+}
+
+function replacesEntry({settings, changed}: UrlChange): boolean {
+  return (
+    !!settings.navigationExtras?.replaceUrl ||
+    changed.every(({key}) => settings.replaceOn?.includes(key))
+  );
 }

@@ -1,35 +1,29 @@
 import {Location} from '@angular/common';
 import {DestroyRef, inject, InjectionToken, PendingTasks, signal, untracked} from '@angular/core';
-import {
-  NavigationCancel,
-  NavigationCancellationCode,
-  NavigationEnd,
-  NavigationError,
-  type NavigationExtras,
-  NavigationSkipped,
-  NavigationStart,
-  Router,
-  type UrlTree,
-} from '@angular/router';
+import {type NavigationExtras, Router, type UrlTree} from '@angular/router';
+import {SluiceError, ɵafterFlush} from 'ngx-sluice/core';
 import type {Field} from '../values/field';
 import {buildUrl, type UrlChange} from './build-url';
 import {extrasFor} from './extras';
+import {HistoryPace, WINDOW_MS} from './history-pace';
+import {NavigationTracker} from './navigation-tracker';
 
-/** Safari throws beyond 100 history calls in 10 seconds. */
-const INTERVAL_MS = 120;
+declare const ngDevMode: unknown;
 
 /** A guard that redirects with `router.navigate()` looks like a link that interrupts, every time. */
 const MAX_ATTEMPTS = 3;
 
-const ENDINGS = [NavigationEnd, NavigationCancel, NavigationError, NavigationSkipped];
-
-/** Who started a navigation: this writer, Back or Forward, or anyone else. */
-export type Cause = 'ours' | 'history' | 'link';
+/** How often a waiting write looks for a lost navigation, which no event announces. */
+const RETRY_MS = 1000;
 
 /** A group, as the writer sees it. */
 export interface UrlClient {
+  /** What it keeps in the URL. */
+  readonly fields: readonly Field[];
   /** Takes the URL's values for all fields that have no draft. */
   sync(repeatedEntry?: boolean): void;
+  /** Gives up the keys that it read in another spelling, if a new group manages them. */
+  recheckSpellings(): void;
   /** What it wants of the URL for these fields, if anything. */
   describe(fields: Field[]): UrlChange | undefined;
   readonly report: (error: unknown) => void;
@@ -48,29 +42,40 @@ interface Draft {
 export class UrlWriter {
   readonly router = inject(Router);
   readonly clients = new Set<UrlClient>();
-  /** Of the navigation under way, through its redirects. */
-  cause: Cause = 'link';
+  readonly navigation = new NavigationTracker(this.router, {
+    interrupted: () => {
+      // Not refused: these writes wait for the newcomer like any others.
+      for (const draft of this.#drafts.values()) draft.sent = draft.attempts >= MAX_ATTEMPTS;
+    },
+    ended: repeatedEntry => this.#finish(repeatedEntry),
+  });
   /** Changes with each navigation that ends. */
   readonly revision = signal(0);
 
   readonly #location = inject(Location);
   readonly #pendingTasks = inject(PendingTasks);
+  readonly #pace = new HistoryPace();
   /** By place and name, so that the last write to a key wins, whichever group made it. */
   readonly #drafts = new Map<string, Draft>();
-  #extras: NavigationExtras | undefined;
-  #lastHistoryCall = -Infinity;
-  #scheduled = false;
+  /** Since when history calls have been throwing. */
+  #blockedSince: number | undefined;
+  /** Counts the requests to send, so that only the last one of a tick does. */
+  #requests = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #unblock: (() => void) | undefined;
 
   constructor() {
-    const events = this.router.events.subscribe(event => untracked(() => this.#observe(event)));
+    const events = this.router.events.subscribe(event =>
+      untracked(() => this.navigation.observe(event)),
+    );
     // The router hears of Back only in a timer. A write before then would bury the entry.
-    const steps = this.#location.subscribe(() => (this.#lastHistoryCall = Date.now()));
+    const steps = this.#location.subscribe(() => this.#pace.noteCall());
     inject(DestroyRef).onDestroy(() => {
       events.unsubscribe();
       steps.unsubscribe();
       this.#drafts.clear();
+      this.#requests++;
+      clearTimeout(this.#timer);
       this.#release();
     });
   }
@@ -83,9 +88,15 @@ export class UrlWriter {
     );
   }
 
+  /** The names of the query params of all groups. */
+  managedKeys(): string[] {
+    const fields = [...this.clients].flatMap(client => client.fields);
+    return fields.filter(({place}) => place === 'query').map(({name}) => name);
+  }
+
+  /** Notes that the client has a new value for the field, and has the URL follow. */
   write(client: UrlClient, field: Field): void {
     this.#drafts.set(slotOf(field), {client, field, attempts: 0});
-    this.#unblock ??= this.#pendingTasks.add();
     this.#schedule();
   }
 
@@ -93,90 +104,92 @@ export class UrlWriter {
     return this.#drafts.get(slotOf(field))?.field === field;
   }
 
+  /** Gives up the field's draft, if it has one. */
   drop(field: Field): void {
     if (this.hasDraft(field)) this.#drafts.delete(slotOf(field));
     this.#release();
   }
 
-  #observe(event: unknown): void {
-    const navigation = this.router.currentNavigation();
-    if (event instanceof NavigationStart || event instanceof NavigationSkipped) {
-      if (navigation?.trigger === 'popstate') this.cause = 'history';
-      else if (navigation && navigation.extras === this.#extras) this.cause = 'ours';
-    }
-
-    const code = event instanceof NavigationCancel ? event.code : undefined;
-    if (code === NavigationCancellationCode.Redirect) return;
-    if (code === NavigationCancellationCode.SupersededByNewNavigation) {
-      // Not refused, only interrupted: these writes wait for the newcomer like any others.
-      for (const draft of this.#drafts.values()) draft.sent = draft.attempts >= MAX_ATTEMPTS;
-      if (this.cause === 'ours') this.cause = 'link';
-    } else if (ENDINGS.some(ending => event instanceof ending)) {
-      this.#finish(event instanceof NavigationSkipped && this.cause === 'history');
-    }
-  }
-
-  #finish(repeatedEntry = false): void {
+  #finish(repeatedEntry: boolean): void {
+    clearTimeout(this.#timer);
+    this.#blockedSince = undefined;
     for (const draft of this.#drafts.values()) if (draft.sent) this.drop(draft.field);
     for (const client of this.clients) client.sync(repeatedEntry);
-    this.cause = 'link';
     this.revision.update(revision => revision + 1);
     if (this.#drafts.size) this.#schedule();
   }
 
   #schedule(): void {
-    if (this.#scheduled) return;
-    this.#scheduled = true;
-    void afterThisTick().then(() => {
-      this.#scheduled = false;
-      this.#send();
-    });
+    // An earlier write would start the router, and run its guards, before the application is ready.
+    if (!this.router.lastSuccessfulNavigation()) return;
+    this.#unblock ??= this.#pendingTasks.add();
+    const request = ++this.#requests;
+    // A flush can set a form, whose input becomes a write one microtask after that flush.
+    ɵafterFlush(() => ɵafterFlush(() => request === this.#requests && this.#send()));
   }
 
   #send(): void {
-    if (!this.#drafts.size || this.router.currentNavigation()) return;
-
-    const elapsed = Date.now() - this.#lastHistoryCall;
+    const {router, navigation} = this;
     clearTimeout(this.#timer);
-    if (elapsed >= 0 && elapsed < INTERVAL_MS) {
-      this.#timer = setTimeout(() => this.#send(), INTERVAL_MS - elapsed);
-      return;
-    }
+    if (!this.#drafts.size && !navigation.lost) return;
+
+    const delay = router.currentNavigation() ? RETRY_MS : this.#pace.delay();
+    this.#timer = setTimeout(() => this.#send(), delay || RETRY_MS);
+    if (delay) return;
 
     const fields = new Map<UrlClient, Field[]>();
     for (const draft of this.#drafts.values()) {
+      if (!draft.sent) draft.attempts++;
       draft.sent = true;
-      draft.attempts++;
       fields.set(draft.client, [...(fields.get(draft.client) ?? []), draft.field]);
     }
-    if (this.#navigate(fields)) return;
-    this.cause = 'ours';
-    this.#finish();
-  }
+    const report = (error: unknown): void => [...fields.keys()].at(0)?.report(error);
 
-  /** False if there is nowhere to go. */
-  #navigate(fields: Map<UrlClient, Field[]>): boolean {
-    const {router} = this;
-    const [{report}] = fields.keys();
+    if (navigation.lost && Date.now() - (this.#blockedSince ??= Date.now()) > WINDOW_MS) {
+      report(historyBlocked());
+      this.#giveUp();
+      return;
+    }
     try {
-      const present = this.url();
-      const changes = [...fields].flatMap(([client, own]) => client.describe(own) ?? []);
-      const url = buildUrl(router, present, changes);
-      if (router.serializeUrl(url) === router.serializeUrl(present)) return false;
-
-      this.#lastHistoryCall = Date.now();
-      this.#extras = extrasFor(changes);
-      router.navigateByUrl(url, this.#extras).catch(report);
-      return true;
+      this.#navigate(fields, report);
     } catch (error) {
       report(error);
-      return false;
+      this.#giveUp();
     }
+  }
+
+  #navigate(fields: Map<UrlClient, Field[]>, report: (error: unknown) => void): void {
+    const {router, navigation} = this;
+    const present = this.url();
+    const changes = [...fields].flatMap(([client, own]) => client.describe(own) ?? []);
+    const url = buildUrl(router, present, changes);
+    // After a lost navigation, even the present URL may be missing from the address bar.
+    if (router.serializeUrl(url) === router.serializeUrl(present) && !navigation.lost) {
+      navigation.end('ours');
+      return;
+    }
+    this.#pace.noteCall();
+    navigation
+      .start(url, extrasFor(changes, navigation.openedWith()))
+      .catch((error: unknown) => navigation.lost || report(error));
+  }
+
+  /** Returns the states to the URL. */
+  #giveUp(): void {
+    const {navigation} = this;
+    // The router keeps the application unstable until it sees a navigation end. This one is skipped.
+    const extras: NavigationExtras = {
+      skipLocationChange: true,
+      onSameUrlNavigation: 'ignore',
+      scroll: 'manual',
+    };
+    if (navigation.lost) void navigation.start(this.router.url, extras);
+    else navigation.end('ours');
   }
 
   #release(): void {
     if (this.#drafts.size) return;
-    clearTimeout(this.#timer);
+    if (!this.navigation.underWay) clearTimeout(this.#timer);
     this.#unblock?.();
     this.#unblock = undefined;
   }
@@ -190,10 +203,11 @@ function slotOf({place, name}: Field): string {
   return `${place} ${name}`;
 }
 
-/**
- * Outlasts the microtasks in which forms report their changes and states flush theirs. A native
- * `await` would escape zone.js, and with it `fakeAsync`.
- */
-function afterThisTick(): Promise<void> {
-  return Promise.resolve().then().then().then();
+function historyBlocked(): SluiceError {
+  return new SluiceError(
+    'history-blocked',
+    typeof ngDevMode === 'undefined' || ngDevMode
+      ? 'The browser refused to change its history for 30 seconds, so the params are back at what the URL says. Look for code that calls pushState or replaceState very often.'
+      : 'history-blocked',
+  );
 }

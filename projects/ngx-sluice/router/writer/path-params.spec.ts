@@ -1,0 +1,104 @@
+import {type Route, type UrlMatcher, UrlSegment} from '@angular/router';
+import {routeGroup} from 'ngx-sluice/router';
+import {Outlets, pageOf, startApp, useFakeClock, wait} from '../test-support/app';
+
+useFakeClock();
+
+const calendar: UrlMatcher = segments =>
+  segments[0]?.path === 'cal' && segments.length >= 3
+    ? {consumed: segments.slice(0, 3), posParams: {month: segments[1], day: segments[2]}}
+    : null;
+
+const exactly: UrlMatcher = (segments, group, route) =>
+  segments.length === 3 ? calendar(segments, group, route) : null;
+
+const copying: UrlMatcher = consumed => {
+  const [, month, day] = consumed.map(({path}) => new UrlSegment(path, {}));
+  return {consumed, posParams: {month, day}};
+};
+
+const lookingAhead: UrlMatcher = segments => ({
+  consumed: segments.slice(0, 1),
+  posParams: {day: segments[2]},
+});
+
+const children = [
+  {path: 'x', component: Outlets},
+  {path: 'y', outlet: 'side', component: Outlets},
+  {path: '**', component: Outlets},
+];
+
+it.each<[string, Route, string, string]>([
+  ['a matcher', {matcher: calendar}, '/cal/5/5', '/cal/5/6'],
+  ['a matcher with a child', {matcher: calendar, children}, '/cal/5/5/5', '/cal/5/6/5'],
+  [
+    'a matcher that counts segments, above two outlets',
+    {matcher: exactly, children},
+    '/cal/5/5/(x//side:y)',
+    '/cal/5/6/(x//side:y)',
+  ],
+  ['a matcher that copies segments', {matcher: copying}, '/cal/5/5', '/cal/5/6'],
+  ['a matcher that looks ahead', {matcher: lookingAhead, children}, '/cal/5/5', '/cal/5/6'],
+  ['a wildcard before it', {path: 'cal/**/:day'}, '/cal/5/5/5', '/cal/5/5/6'],
+  ['a wildcard for no segment', {path: 'cal/**/:day/x'}, '/cal/5/x', '/cal/6/x'],
+  ['a name used twice', {path: ':day/:day'}, '/5/5', '/5/6'],
+  ['a full match', {path: 'cal/:day', pathMatch: 'full'}, '/cal/5', '/cal/6'],
+  ['a named outlet', {path: 'cal/:day', outlet: 'side'}, '/(side:cal/5)', '/(side:cal/6)'],
+  ['a matrix param that overrides it', {path: ':day'}, '/1;day=5', '/1;day=6'],
+])('a path param is written where the router found it, with %s', async (_, route, from, to) => {
+  const {component, visits} = pageOf(() => routeGroup({initialParams: {day: 0}}));
+  const {url, errors} = await startApp([{...route, component}], from);
+  expect(visits[0].params()).toEqual({day: 5});
+  visits[0].changeUrl({day: 6});
+  await wait();
+  expect([url(), visits[0].params(), errors]).toEqual([to, {day: 6}, []]);
+});
+
+it("an inherited param is written in the parent's segment, also after a redirect", async () => {
+  const {component, visits} = pageOf(() => routeGroup({initialParams: {month: 0, day: 0}}));
+  const {url} = await startApp(
+    [
+      {path: 'today', redirectTo: 'cal/5/5/5'},
+      {matcher: calendar, children: [{path: '', children: [{path: ':hour', component}]}]},
+    ],
+    '/today',
+  );
+  visits[0].changeUrl({month: 6, day: 7});
+  await wait();
+  expect(url()).toBe('/cal/6/7/5');
+});
+
+describe('a param that a matcher cuts out of a segment', () => {
+  const matcher: UrlMatcher = consumed =>
+    consumed[0].path.startsWith('@')
+      ? {consumed, posParams: {username: new UrlSegment(consumed[0].path.slice(1), {})}}
+      : null;
+
+  it('is refused, and the error names the remedy', async () => {
+    const {component, visits} = pageOf(() => routeGroup({initialParams: {username: ''}}));
+    const {url, errors} = await startApp([{matcher, component}], '/@alice');
+    visits[0].changeUrl({username: 'bob'});
+    await wait();
+    expect([url(), visits[0].params()]).toEqual(['/@alice', {username: 'alice'}]);
+    expect(errors).toMatchObject([{code: 'unwritable-param'}]);
+    expect(String(errors[0])).toContain('`segments`');
+  });
+
+  it('is written with segments', async () => {
+    const {component, visits} = pageOf(() =>
+      routeGroup({initialParams: {username: ''}, segments: ({username}) => [`@${username}`]}),
+    );
+    const {url} = await startApp([{matcher, component}], '/@alice');
+    visits[0].changeUrl({username: 'bob'});
+    await wait();
+    expect([url(), visits[0].params()]).toEqual(['/@bob', {username: 'bob'}]);
+  });
+});
+
+it("a page without a segment puts a matrix param on its child's", async () => {
+  const {component, visits} = pageOf(() => routeGroup({initialParams: {view: 'list'}}));
+  const {url} = await startApp([{path: '', component, children}], '/x');
+  visits[0].changeUrl({view: 'grid'});
+  await wait();
+  expect([url(), visits[0].params()]).toEqual(['/x;view=grid', {view: 'grid'}]);
+});

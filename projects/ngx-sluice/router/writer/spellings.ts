@@ -1,0 +1,12 @@
+/** A query key without what typing, HTML escaping and other frameworks' lists add to it. */
+function plainKey(key: string): string {
+  return key
+    .trim()
+    .toLowerCase()
+    .replace(/^(amp;)+|\[\d*\]$/g, '');
+}
+
+/** The keys that spell `name` differently, such as `Page` or `amp;page` for `page`. */
+export function otherSpellings(name: string, keys: readonly string[]): string[] {
+  return keys.filter(key => key !== name && plainKey(key) === plainKey(name));
+}
