@@ -8,18 +8,25 @@ import {isNativeDateInput, toLocalDay, toUtcDay} from './native-date';
 
 /** One field of a Signal Form, as its filter sees it. */
 export class SignalControl implements ɵControl {
-  readonly #field: AnyField;
+  readonly #findField: () => AnyField;
   readonly #write: (value: unknown) => void;
   /** What the form's `null` stands for. */
   readonly #empty: null | undefined;
   /** Whether the form holds its date as a native input does. */
   readonly #inUtc = signal(false);
 
-  /** @param write Changes the field's value without calling it input. */
-  constructor(field: AnyField, initial: unknown, write: (value: unknown) => void) {
-    this.#field = field;
+  /**
+   * @param findField The form is created after its controls, because its validators need them.
+   * @param write Changes the field's value without calling it input.
+   */
+  constructor(findField: () => AnyField, initial: unknown, write: (value: unknown) => void) {
+    this.#findField = findField;
     this.#write = write;
     this.#empty = initial === undefined ? undefined : null;
+  }
+
+  get #field(): AnyField {
+    return this.#findField();
   }
 
   get value(): unknown {

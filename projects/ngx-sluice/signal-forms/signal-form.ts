@@ -8,7 +8,7 @@ import {
   validate,
 } from '@angular/forms/signals';
 import {type ɵField, ɵFilterForm, type ɵFormAdapter, type ɵRouteModel} from 'ngx-sluice/router';
-import {type AnyField, fieldOf} from './field-tree';
+import {fieldOf} from './field-tree';
 import {mapValues, toFormValue, type Values} from './form-value';
 import {SignalControl} from './signal-control';
 
@@ -33,9 +33,8 @@ export class SignalForm implements ɵFormAdapter {
 
     for (const field of fields) {
       const {key, initial} = field;
-      const state: AnyField = () => fieldOf(this.tree, key)();
       const write = (value: unknown): void => set({...values(), [key]: value});
-      this.#controls.set(field, new SignalControl(state, initial, write));
+      this.#controls.set(field, new SignalControl(() => fieldOf(this.tree, key), initial, write));
     }
     this.#filterForm = new ɵFilterForm(model, this);
 

@@ -1,0 +1,153 @@
+import {type AbstractControl, Validators} from '@angular/forms';
+import {param, routeFiltersGroup, type RouteFiltersGroupSettings} from 'ngx-sluice/router';
+import {record} from 'ngx-sluice/testing';
+import {debounceTime, delay, map, throwError} from 'rxjs';
+import {after, pageOf, startApp, useFakeClock, wait} from '../test-support/app';
+
+useFakeClock();
+
+const DEFAULTS = {search: '', min: 0, max: 100, page: 1};
+type Settings = RouteFiltersGroupSettings<typeof DEFAULTS>;
+const RANGE: Settings = {rules: [{keys: ['min', 'max'], check: ({min, max}) => min <= max}]};
+
+async function open(settings: Settings = {}, url = '/p') {
+  const {component, visits} = pageOf(() =>
+    routeFiltersGroup({initialQueryParams: DEFAULTS, ...settings}),
+  );
+  const app = await startApp([{path: 'p', component}], url);
+  const [{filters, form}] = visits;
+  app.navigations.length = 0;
+  return {...app, filters, form, ...form.controls};
+}
+
+describe('a change of status', () => {
+  it.each<[string, (control: AbstractControl) => void]>([
+    ['disable', control => control.disable()],
+    ['enable', control => control.enable()],
+    ['updateValueAndValidity', control => control.updateValueAndValidity()],
+  ])('by %s is no input, so resetOnChange still applies', async (_, change) => {
+    const {search, page, url} = await open({resetOnChange: ['page']}, '/p?page=3');
+    search.setValue('a');
+    change(page);
+    await wait();
+    expect(url()).toBe('/p?search=a');
+  });
+
+  it('does not send a value that was set silently, but updateValueAndValidity does', async () => {
+    const {search, form, navigations} = await open();
+    search.setValue('a', {emitEvent: false});
+    form.disable();
+    form.enable();
+    await wait();
+    expect(navigations).toEqual([]);
+    search.updateValueAndValidity();
+    await wait();
+    expect(navigations).toEqual(['/p?search=a']);
+  });
+
+  it('does not pass an invalid value through a controlsFlow', async () => {
+    const {search, form, navigations} = await open({controlsFlow: form => form.valueChanges});
+    search.addValidators(Validators.minLength(3));
+    search.setValue('a');
+    form.disable();
+    await wait();
+    expect(navigations).toEqual([]);
+  });
+
+  it('lets code set a disabled control to a valid value, or to its default', async () => {
+    const {search, navigations} = await open({validators: {search: Validators.required}});
+    search.disable();
+    for (const text of ['a', '']) {
+      search.setValue(text);
+      await wait();
+    }
+    expect(navigations).toEqual(['/p?search=a', '/p']);
+  });
+});
+
+describe('the error param', () => {
+  it('is about what the operators make of the input', async () => {
+    const withPoint = map((text: number) => String(text).replace(',', '.') as never);
+    const {min, filters} = await open({controlOperators: {min: [debounceTime(50), withPoint]}});
+    min.setValue('13,5' as never);
+    await wait();
+    expect([filters().min, min.value, min.errors]).toEqual([13.5, '13,5', null]);
+  });
+
+  it('is not needed to hold the input back', async () => {
+    const {min, navigations, errors} = await open({codecs: {min: param.integer}});
+    min.clearValidators();
+    min.setValue(2.5);
+    await wait();
+    expect([navigations, errors]).toEqual([[], []]);
+  });
+});
+
+describe('the other controls of a rule', () => {
+  it('run their own validators again, and tell their listeners', async () => {
+    const {min, max} = await open({rules: [{keys: ['min', 'max'], check: () => true}]});
+    // As Material's date range does.
+    max.addValidators(() => (max.value < min.value ? {order: true} : null));
+    const statuses = record(max.statusChanges).values;
+    min.setValue(200);
+    min.setValue(20);
+    expect(statuses).toEqual(['INVALID', 'VALID']);
+  });
+
+  it('are waited for if they validate asynchronously, also under a controlsFlow', async () => {
+    const {min, max, filters} = await open({
+      ...RANGE,
+      controlsFlow: form => form.controls.min.valueChanges.pipe(map(min => ({min}))),
+    });
+    max.addAsyncValidators(() => after(300, null));
+    min.setValue(20);
+    await wait(299);
+    expect(filters().min).toBe(0);
+    await wait();
+    expect(filters().min).toBe(20);
+  });
+
+  it('may be set by onControlChange, without events', async () => {
+    const {min, max, navigations} = await open({
+      rules: [{keys: ['min', 'max'], check: ({min, max}) => min <= max}],
+      onControlChange: (form, key) => {
+        if (key === 'search') form.controls.max.setValue(300, {emitEvent: false});
+      },
+    });
+    min.setValue(200);
+    min.parent?.patchValue({search: 'a'} as never);
+    await wait();
+    expect([navigations, max.errors]).toEqual([['/p?search=a&min=200&max=300'], null]);
+  });
+});
+
+describe('a controlsFlow', () => {
+  it('may give a value that code has overwritten, if it answers newer input', async () => {
+    const {search, filters, url} = await open({
+      controlsFlow: form =>
+        form.controls.search.valueChanges.pipe(map(search => ({search, page: 1}))),
+    });
+    filters.patch({page: 3});
+    search.setValue('a');
+    await wait();
+    expect(url()).toBe('/p?search=a');
+  });
+
+  it('does not overwrite newer input with what it delivers late', async () => {
+    const {search, url} = await open({controlsFlow: form => form.valueChanges.pipe(delay(500))});
+    for (const text of ['a', 'ab', 'abc']) {
+      search.setValue(text);
+      await wait(100);
+    }
+    const shown = record(search.valueChanges).values;
+    await wait(350);
+    expect([search.value, shown]).toEqual(['abc', []]);
+    await wait();
+    expect(url()).toBe('/p?search=abc');
+  });
+
+  it('is reported once if it fails without any input', async () => {
+    const {errors} = await open({controlsFlow: () => throwError(() => new RangeError())});
+    expect(errors).toMatchObject([{name: 'RangeError'}]);
+  });
+});
