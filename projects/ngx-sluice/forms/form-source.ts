@@ -1,6 +1,17 @@
+import {ChangeDetectorRef, inject} from '@angular/core';
 import type {AbstractControl} from '@angular/forms';
-import type {DataSource} from 'ngx-sluice/core';
-import {defer, map, merge, type Observable, startWith, Subject} from 'rxjs';
+import {type DataSource, ɵequals} from 'ngx-sluice/core';
+import {
+  defer,
+  filter,
+  ignoreElements,
+  map,
+  merge,
+  type Observable,
+  startWith,
+  Subject,
+  tap,
+} from 'rxjs';
 import {writeValue} from './write-value';
 
 /** The settings of `formSource`. */
@@ -15,21 +26,48 @@ export interface FormSourceOptions {
   ) => AbstractControl | undefined;
 }
 
+type RawValueOf<Control extends AbstractControl> = ReturnType<Control['getRawValue']>;
+
 /** `T` is given, or comes from the state being connected. It may only narrow the raw value. */
 type ValueOf<T, Raw> = [T] extends [never] ? Raw : [T] extends [Raw | undefined] ? T : Raw;
 
 /** A form's raw value as a data source, so disabled controls keep theirs. */
-export class FormSource<T> implements DataSource<T> {
-  /** The current value, and then each change. */
+export interface FormSource<T> extends DataSource<T> {
+  /** The current value, and then each change of it. */
+  readonly $: Observable<T>;
+  /** The raw value, valid or not. */
+  get(): T;
+  /** Writes the controls whose value differs. `dirty` and `touched` stay as they are. */
+  set(value: T): void;
+  /** Resets the control. */
+  remove(): void;
+}
+
+/** A class cannot take its type from the context first and from an argument otherwise. This can. */
+interface FormSourceConstructor {
+  /** Takes the value's type from the state being connected, or else from the control. */
+  new <Control extends AbstractControl, Raw extends RawValueOf<Control>, T = Raw>(
+    control: Control,
+    options?: FormSourceOptions,
+  ): FormSource<T>;
+  /** Takes the value's type as given. */
+  new <T>(control: AbstractControl, options?: FormSourceOptions): FormSource<T>;
+  readonly prototype: FormSource<unknown>;
+}
+
+/** The class of what `formSource` returns. */
+export const FormSource: FormSourceConstructor = class FormSource<T> {
   readonly $: Observable<T>;
   readonly #control: AbstractControl;
   readonly #options: FormSourceOptions;
+  readonly #written = new Subject<void>();
   readonly #adjusted = new Subject<void>();
+  readonly #view = injectView();
 
   constructor(control: AbstractControl, options: FormSourceOptions = {}) {
     this.#control = control;
     this.#options = options;
-    this.$ = defer(() => merge(control.valueChanges, this.#adjusted)).pipe(
+    this.$ = defer(() => merge(this.#changes(), this.#adjusted)).pipe(
       startWith(undefined),
       map(() => this.get()),
     );
@@ -39,17 +77,43 @@ export class FormSource<T> implements DataSource<T> {
     return this.#control.getRawValue() as T;
   }
 
-  /** Writes the controls whose value differs. `dirty` and `touched` stay as they are. */
   set(value: T): void {
-    if (writeValue(this.#control, value, this.#options.createControl)) return;
+    const holds = writeValue(this.#control, value, this.#options.createControl);
+    this.#written.next();
+    // Angular does not tell a view that a form has other rows.
+    this.#view?.markForCheck();
     // A `valueChanges` subscriber changed the form. A connected state took that for the echo of its
     // own write, so it is told again.
-    void Promise.resolve().then(() => this.#adjusted.next());
+    if (!holds) void Promise.resolve().then(() => this.#adjusted.next());
   }
 
-  /** Resets the control. */
   remove(): void {
     this.#control.reset();
+  }
+
+  /** `valueChanges` also emits on disabling, enabling and validating, which are no input. */
+  #changes(): Observable<unknown> {
+    let known = this.get();
+    // A write that finds its value already there emits nothing, but that value is known now.
+    const writes = this.#written.pipe(
+      tap(() => (known = this.get())),
+      ignoreElements(),
+    );
+    const changes = this.#control.valueChanges.pipe(
+      filter(() => !ɵequals(known, this.get())),
+      tap(() => (known = this.get())),
+    );
+    return merge(writes, changes);
+  }
+};
+
+/** The view of the component that is being created, or whose store is. */
+function injectView(): ChangeDetectorRef | null {
+  try {
+    return inject(ChangeDetectorRef, {optional: true});
+  } catch {
+    // There is no injection context, and Angular has no way to ask for one that does not throw.
+    return null;
   }
 }
 
@@ -63,6 +127,6 @@ export class FormSource<T> implements DataSource<T> {
 export function formSource<T = never, Control extends AbstractControl = AbstractControl>(
   control: Control,
   options?: FormSourceOptions,
-): FormSource<ValueOf<T, ReturnType<Control['getRawValue']>>> {
+): FormSource<ValueOf<T, RawValueOf<Control>>> {
   return new FormSource(control, options);
 }

@@ -1,4 +1,4 @@
-import {FormArray, FormControl, FormGroup, FormRecord} from '@angular/forms';
+import {type AbstractControl, FormArray, FormControl, FormGroup, FormRecord} from '@angular/forms';
 import {expectTypeOf} from 'expect-type';
 import {type DataSource, signalState, type SignalStateType} from 'ngx-sluice';
 import {formSource, FormSource} from 'ngx-sluice/forms';
@@ -22,6 +22,23 @@ formSource(form, {
   createControl: (value, path) => (path.length ? new FormControl(value) : undefined),
 });
 
+expectTypeOf(new FormSource(id)).toEqualTypeOf<FormSource<number>>();
+expectTypeOf(new FormSource(form).get()).toEqualTypeOf<Raw>();
+expectTypeOf(new FormSource(new FormArray([form]), {}).get()).toEqualTypeOf<Raw[]>();
+// A given type, and one from the context, still come first.
+expectTypeOf(new FormSource<string>(form)).toEqualTypeOf<FormSource<string>>();
+signalState({id: 1, name: ''}).connect(new FormSource(form));
+export const narrowed: FormSource<{name: string}> = new FormSource(form);
+export const sourceOf = <T>(control: AbstractControl): FormSource<T> => new FormSource(control);
+export class OwnSource<T> extends FormSource<T> {
+  override get(): T {
+    return super.get();
+  }
+}
+expectTypeOf(new OwnSource<number>(id).get()).toEqualTypeOf<number>();
+
+// @ts-expect-error -- the wrong type
+new FormSource(id).set('1');
 // @ts-expect-error -- the control holds a number
 signalState('').connect(formSource(id));
 // @ts-expect-error -- the form's name is no number

@@ -25,11 +25,14 @@ export function writeValue(
 class Writer {
   /** For each control visited, whether it is still as it was left. */
   readonly checks: (() => boolean)[] = [];
+  readonly #formDisabled: boolean;
 
   constructor(
     readonly root: AbstractControl,
     readonly factory: ControlFactory | undefined,
-  ) {}
+  ) {
+    this.#formDisabled = root.root.disabled;
+  }
 
   /** Returns whether anything changed. */
   write(control: AbstractControl, value: unknown, path: Path): boolean {
@@ -60,7 +63,9 @@ class Writer {
     array.controls.forEach((row, index) => {
       if (this.write(row, rows[index], [...path, index])) changed = true;
     });
-    const added = rows.slice(kept).map((row, index) => this.#create(row, [...path, kept + index]));
+    const added = rows
+      .slice(kept)
+      .map((row, index) => this.#createRow(row, [...path, kept + index]));
     if (added.length) array.push(added, SILENT);
     return changed;
   }
@@ -81,10 +86,17 @@ class Writer {
     // Angular keeps controls in a plain object, and cannot add one named like an inherited member.
     for (const key of resizable ? Object.keys(fields) : []) {
       if (key in controls) continue;
-      group.addControl(key, this.#create(fields[key], [...path, key]), SILENT);
+      group.addControl(key, this.#createRow(fields[key], [...path, key]), SILENT);
       changed = true;
     }
     return changed;
+  }
+
+  #createRow(value: unknown, path: Path): AbstractControl {
+    const row = this.#create(value, path);
+    // One enabled row would enable the whole form.
+    if (this.#formDisabled) row.disable(SILENT);
+    return row;
   }
 
   #create(value: unknown, path: Path): AbstractControl {
