@@ -45,22 +45,22 @@ test('the production build has no devtools code, and tells the extension nothing
 test.describe('development build', () => {
   test.use({build: 'development'});
 
-  test('has the code, and tells the extension what caused an answer', async ({demo, page}) => {
+  test('has the code, and tells the extension what caused a request', async ({demo, page}) => {
     expect(devtoolsFilesIn('development')).not.toEqual([]);
 
     await installExtension(page);
     await demo.open('/products');
     await demo.field('Category').selectOption('decor');
     await demo.expectFilters({category: 'decor'});
-    expect(await page.evaluate(() => entries)).toContainEqual(
-      expect.objectContaining({
-        type: 'CatalogStore.products.success',
-        cause: expect.arrayContaining([
-          'CatalogStore.query.filters',
-          'CatalogStore.products.launch',
-        ]),
-        launch: expect.objectContaining({category: 'decor'}),
-      }),
+    expect(await page.evaluate(() => entries)).toEqual(
+      expect.arrayContaining([
+        expect.objectContaining({
+          type: 'CatalogStore.products.input',
+          cause: expect.arrayContaining(['CatalogStore.query.filters']),
+          value: expect.objectContaining({category: 'decor'}),
+        }),
+        expect.objectContaining({type: 'CatalogStore.products.status', value: 'loading'}),
+      ]),
     );
   });
 });

@@ -71,6 +71,7 @@ test('a failed save keeps the input, and can be tried again', async ({demo, page
   await expect(page.getByRole('alert')).toContainText('Not saved. The server did not answer.');
 
   await demo.button('Save').click();
+  await expect(page).toHaveURL('/products/9005/overview');
   await expect(page.getByRole('heading', {level: 1})).toHaveText('Stubborn vase');
 });
 
@@ -82,6 +83,8 @@ test('a save still reaches the page when the editor is closed early', async ({de
   await demo.button('Close').click();
   await expect(page).toHaveURL('/products/9006/overview');
 
+  const answer = page.waitForResponse(response => response.request().method() === 'PUT');
   release();
+  expect((await answer).ok()).toBe(true);
   await expect(page.getByRole('heading', {level: 1})).toHaveText('Patient table');
 });

@@ -1,4 +1,4 @@
-import type {Product, Review} from '../src/model/product';
+import type {Product, ReviewPage} from '../src/model/product';
 import {expect, test} from '../test-support/fixtures';
 
 for (const [build, root] of [
@@ -21,7 +21,7 @@ for (const [build, root] of [
           (await ask<Product>('')).name,
         );
         await expect(page.getByRole('list', {name: 'Reviews'}).locator('p')).toHaveText(
-          (await ask<Review[]>('/reviews')).map(review => review.text),
+          (await ask<ReviewPage>('/reviews')).items.map(review => review.text),
         );
         await expect(demo.skus).toHaveText((await ask<Product[]>('/similar')).map(({sku}) => sku));
       };

@@ -34,7 +34,8 @@ test('a page stays while the next loads, and when Back returns to it', async ({d
   await page.goBack();
   await demo.expectFilters({});
   await expect.poll(() => slow.failure()?.errorText).toBe('net::ERR_ABORTED');
-  expect(demo.requests).toHaveLength(1);
+  // The pointer may have come to rest on a card, which prefetches its product.
+  expect(demo.requests.filter(request => request.includes('?'))).toHaveLength(1);
 });
 
 test('a failure shows its reason, spares other tabs, and can be retried', async ({

@@ -7,9 +7,9 @@ import {
 } from '@angular/common/http';
 import {of, switchMap, throwError, timer} from 'rxjs';
 import type {ProductFields} from '../src/model/product';
-import {generateReviews} from '../src/server/generate';
 import {Inventory} from '../src/server/inventory';
-import {inventoryQuery, listQuery} from '../src/server/schemas';
+import {reviewPage} from '../src/server/reviews';
+import {inventoryQuery, listQuery, reviewsQuery} from '../src/server/schemas';
 
 /** Answers the stores' requests from the server's inventory, a moment later and without a network. */
 export class FakeBackend implements HttpBackend {
@@ -51,7 +51,9 @@ export class FakeBackend implements HttpBackend {
     if (method !== 'GET') this.inventory.update(Number(id), body as ProductFields);
     const product = this.inventory.find(Number(id));
     if (!product) return undefined;
-    if (part === 'reviews') return generateReviews(product.id);
+    if (part === 'reviews') {
+      return reviewPage(product.id, reviewsQuery.parse(Object.fromEntries(searchParams)).before);
+    }
     return part === 'similar' ? this.inventory.similar(product) : product;
   }
 }

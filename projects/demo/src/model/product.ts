@@ -59,6 +59,12 @@ export interface Review {
   text: string;
 }
 
+export interface ReviewPage {
+  items: Review[];
+  /** The `before` of the next page, or `null` on the last. */
+  nextBefore: number | null;
+}
+
 export interface CategorySummary {
   category: Category;
   products: number;

@@ -107,6 +107,10 @@ describe('a product', () => {
     expect(similar.map(({id, kind}) => id !== 1 && kind)).toEqual(Array(4).fill('lamp'));
   });
 
+  it('refuses a cursor for its reviews that is no whole number', async () => {
+    expect(await call('/products/1/reviews?before=x')).toMatchObject({status: 400});
+  });
+
   it.each(['0', '10001', '1e1', 'x/reviews', 'x/similar', '1/x'])('is not at %s', async path => {
     expect((await call(`/products/${path}`)).status).toBe(404);
   });

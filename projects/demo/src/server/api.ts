@@ -2,9 +2,16 @@ import {setTimeout as delay} from 'node:timers/promises';
 import express, {type ErrorRequestHandler, type RequestHandler, type Router} from 'express';
 import {ZodError} from 'zod';
 import type {ProductDetails} from '../model/product';
-import {generateReviews} from './generate';
 import {Inventory} from './inventory';
-import {inventoryQuery, listQuery, productFields, simulationHeaders, stockChange} from './schemas';
+import {reviewPage} from './reviews';
+import {
+  inventoryQuery,
+  listQuery,
+  productFields,
+  reviewsQuery,
+  simulationHeaders,
+  stockChange,
+} from './schemas';
 
 class ApiError extends Error {
   constructor(
@@ -33,8 +40,8 @@ export function createApi(): Router {
     )
     .get('/products', ({query}, response) => response.json(inventory.list(listQuery.parse(query))))
     .get('/products/:id', ({params}, response) => response.json(find(params.id)))
-    .get('/products/:id/reviews', ({params}, response) =>
-      response.json(generateReviews(find(params.id).id)),
+    .get('/products/:id/reviews', ({params, query}, response) =>
+      response.json(reviewPage(find(params.id).id, reviewsQuery.parse(query).before)),
     )
     .get('/products/:id/similar', ({params}, response) =>
       response.json(inventory.similar(find(params.id))),

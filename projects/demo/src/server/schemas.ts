@@ -43,6 +43,8 @@ export const inventoryQuery = z
 
 export type InventoryQuery = z.output<typeof inventoryQuery>;
 
+export const reviewsQuery = z.strictObject({before: wholeNumber.optional()});
+
 export const productFields = z.strictObject({
   sku: z.string(),
   name: z.string().trim().min(1).max(LIMITS.name),

@@ -1,8 +1,7 @@
 import {HttpClient} from '@angular/common/http';
 import {inject, Injectable} from '@angular/core';
 import {param} from 'ngx-sluice/router';
-import {emitter} from 'ngx-sluice';
-import {type Observable, shareReplay, tap} from 'rxjs';
+import type {Observable} from 'rxjs';
 import type {
   Category,
   CategorySummary,
@@ -10,7 +9,7 @@ import type {
   ProductDetails,
   ProductFields,
   ProductPage,
-  Review,
+  ReviewPage,
   Sort,
 } from '../../model/product';
 
@@ -25,12 +24,18 @@ export interface Filters {
   page: number;
 }
 
+export interface ReviewCursor {
+  productId: number;
+  /** `null` for the first page. */
+  before: number | null;
+}
+
+/** The queries carry these answers to the browser themselves, so `HttpClient` need not. */
+const NOT_TRANSFERRED = {transferCache: false};
+
 @Injectable({providedIn: 'root'})
 export class CatalogApi {
   readonly #http = inject(HttpClient);
-
-  /** Emits each saved product, so that stores can drop what they hold of it. */
-  readonly saved = emitter<ProductDetails>().named('CatalogApi.saved');
 
   list({category, since, ...rest}: Filters): Observable<ProductPage> {
     const params = {
@@ -38,15 +43,16 @@ export class CatalogApi {
       ...(category && {category}),
       ...(since && {since: param.date.format(since)}),
     };
-    return this.#http.get<ProductPage>('/api/products', {params});
+    return this.#http.get<ProductPage>('/api/products', {params, ...NOT_TRANSFERRED});
   }
 
   product(id: number): Observable<ProductDetails> {
-    return this.#http.get<ProductDetails>(`/api/products/${id}`);
+    return this.#http.get<ProductDetails>(`/api/products/${id}`, NOT_TRANSFERRED);
   }
 
-  reviews(id: number): Observable<Review[]> {
-    return this.#http.get<Review[]>(`/api/products/${id}/reviews`);
+  reviews({productId, before}: ReviewCursor): Observable<ReviewPage> {
+    const params = {...(before !== null && {before})};
+    return this.#http.get<ReviewPage>(`/api/products/${productId}/reviews`, {params});
   }
 
   similar(id: number): Observable<Product[]> {
@@ -58,10 +64,6 @@ export class CatalogApi {
   }
 
   save(id: number, fields: ProductFields): Observable<ProductDetails> {
-    return this.#http.put<ProductDetails>(`/api/products/${id}`, fields).pipe(
-      tap(product => this.saved.emit(product)),
-      // A write cannot be taken back, so it runs to its end even if the editor is closed.
-      shareReplay(1),
-    );
+    return this.#http.put<ProductDetails>(`/api/products/${id}`, fields);
   }
 }

@@ -1,8 +1,8 @@
 import {TestBed} from '@angular/core/testing';
+import {Queries} from 'ngx-sluice/query';
 import {mountStore, record, settle} from 'ngx-sluice/testing';
-import {firstValueFrom} from 'rxjs';
+import {firstValueFrom, skip} from 'rxjs';
 import {FakeBackend} from '../../../test-support/fake-backend';
-import {CatalogApi} from '../api/catalog-api';
 import {CatalogStore} from './catalog-store';
 
 async function open(url: string) {
@@ -22,25 +22,23 @@ it('loads a deep link with one request', async () => {
 });
 
 it('returns to the first page when a filter changes', async () => {
-  const {query, products, url} = await open('/products?page=3');
-  const launches = record(products.launch);
+  const {query, backend, url} = await open('/products?page=3');
 
   query.form.controls.category.setValue('decor');
   await settle();
 
   expect(url()).toBe('/products?category=decor');
-  expect(launches.values).toMatchObject([{category: 'decor', page: 1}]);
+  expect(backend.requests.slice(1)).toEqual([expect.stringMatching(/page=1.*category=decor/)]);
 });
 
 it('searches once the typing pauses', async () => {
-  const {query, products, url} = await open('/products');
-  const launches = record(products.launch);
+  const {query, backend, url} = await open('/products');
 
   for (const text of ['m', 'mu', 'mug']) query.form.controls.search.setValue(text);
-  await firstValueFrom(products.success.$);
+  await firstValueFrom(query.filters.$.pipe(skip(1)));
   await settle();
 
-  expect(launches.values).toMatchObject([{search: 'mug'}]);
+  expect(backend.requests.slice(1)).toEqual([expect.stringContaining('search=mug&')]);
   expect(url()).toBe('/products?search=mug');
 });
 
@@ -86,13 +84,13 @@ it('recovers from a failure on reload', async () => {
   expect(products.value()?.page).toBe(2);
 });
 
-it('drops every cached page when a product is saved', async () => {
-  const {products, navigate, back} = await open('/products');
+it('reloads every cached page after a write elsewhere', async () => {
+  const {products, backend, navigate, back} = await open('/products');
   await navigate('/products?category=lighting');
   await settle();
 
-  const fields = {sku: 'LIG-0001', name: 'Renamed', description: '', price: 9, stock: 1};
-  await firstValueFrom(TestBed.inject(CatalogApi).save(1, fields));
+  backend.inventory.update(1, {name: 'Renamed'});
+  TestBed.inject(Queries).invalidate();
   await settle();
   expect(products.value()?.items[0].name).toBe('Renamed');
 

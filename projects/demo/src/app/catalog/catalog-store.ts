@@ -1,16 +1,16 @@
 import {inject, Injectable} from '@angular/core';
-import {asyncSignalGroup, emitter, NgStore} from 'ngx-sluice';
+import {NgStore} from 'ngx-sluice';
+import {queryGroup} from 'ngx-sluice/query';
 import {param, routeFiltersGroup} from 'ngx-sluice/router';
 import {debounceTime} from 'rxjs';
-import {CATEGORIES, LIMITS, type ProductPage, SORTS} from '../../model/product';
-import {CatalogApi, type Filters} from '../api/catalog-api';
+import {CATEGORIES, LIMITS, SORTS} from '../../model/product';
+import type {Filters} from '../api/catalog-api';
+import {CatalogQueries} from '../api/catalog-queries';
 
 const price = param.checked(param.integer, amount => amount >= 0 && amount <= LIMITS.price);
 
 @Injectable()
 export class CatalogStore extends NgStore {
-  readonly #api = inject(CatalogApi);
-
   readonly query = routeFiltersGroup<Filters>({
     initialQueryParams: {
       search: '',
@@ -37,12 +37,8 @@ export class CatalogStore extends NgStore {
     replaceOn: ['minPrice', 'maxPrice'],
   });
 
-  readonly products = asyncSignalGroup<Filters, ProductPage>(group => {
-    group.useTask(filters => this.#api.list(filters)).useCache(60);
-    group.launch.receive(this.query.filters);
+  readonly products = queryGroup(inject(CatalogQueries).list, this.query.filters, {
+    // The last page stays on the screen while the next one loads.
+    placeholder: (_, previous) => previous,
   });
-
-  readonly productSaved = emitter<unknown>()
-    .receive(this.#api.saved)
-    .tap(() => this.products.invalidate().reload());
 }

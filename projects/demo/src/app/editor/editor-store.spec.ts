@@ -1,3 +1,5 @@
+import {TestBed} from '@angular/core/testing';
+import {Queries} from 'ngx-sluice/query';
 import {mountStore, record, settle} from 'ngx-sluice/testing';
 import {FakeBackend} from '../../../test-support/fake-backend';
 import {EditorStore} from './editor-store';
@@ -52,7 +54,7 @@ it('saves once for a double submit', async () => {
   store.form.controls.name.setValue('Lantern');
 
   expect(await Promise.all([store.save(), store.save()])).toEqual([true, false]);
-  expect(saved.values).toMatchObject([{id: 1, name: 'Lantern'}]);
+  expect(saved.values).toMatchObject([{result: {id: 1, name: 'Lantern'}}]);
   expect(backend.requests).toEqual(['GET /api/products/1', 'PUT /api/products/1']);
   expect(store.edited()).toBe(false);
 });
@@ -68,6 +70,32 @@ it.each([{name: ' '}, {price: 0}, {price: 1.5}, {stock: -1}, {stock: null}])(
   },
 );
 
+it('follows a product that changes on the server, until the form is edited', async () => {
+  const {store} = await edit(1);
+  const changeOnServer = async (stock: number) => {
+    backend.inventory.update(1, {stock});
+    TestBed.inject(Queries).invalidate();
+    await settle();
+  };
+  await changeOnServer(777);
+  expect([store.form.value.stock, store.edited()]).toEqual([777, false]);
+
+  store.form.controls.name.setValue('Lantern');
+  await changeOnServer(888);
+  expect(store.form.value).toMatchObject({name: 'Lantern', stock: 777});
+});
+
+it('keeps the draft if the editor closes before the save has ended', async () => {
+  const {store, destroy} = await edit(1);
+  store.form.controls.name.setValue('Lantern');
+  const saved = store.save();
+  await Promise.resolve();
+  destroy();
+
+  expect(sessionStorage.getItem('draft:1')).toContain('Lantern');
+  expect([await saved, backend.inventory.find(1)?.name]).toEqual([true, 'Lantern']);
+});
+
 it('keeps the draft when saving fails', async () => {
   const {store} = await edit(1);
   store.form.controls.name.setValue('Lantern');
@@ -75,5 +103,7 @@ it('keeps the draft when saving fails', async () => {
 
   expect(await store.save()).toBe(false);
   expect(store.saving.error()).toMatchObject({status: 503});
+  await settle();
+  expect(store.product.value()?.name).toBe(backend.inventory.find(1)?.name);
   expect(sessionStorage.getItem('draft:1')).toContain('Lantern');
 });

@@ -20,7 +20,7 @@ it('shows another product through the path param', async () => {
 
   await back();
   await settle();
-  expect(shown.values.map(product => product?.id)).toEqual([7, 8, 7]);
+  expect(shown.values.map(product => product?.id)).toEqual([7, undefined, 8, 7]);
 });
 
 it.each(['10001', 'lamp', '1.5'])('finds no product %s', async id => {

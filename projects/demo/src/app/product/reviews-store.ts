@@ -1,19 +1,21 @@
-import {inject, Injectable} from '@angular/core';
-import {asyncSignalGroup, NgStore, transmit} from 'ngx-sluice';
-import {switchMap} from 'rxjs';
-import type {Review} from '../../model/product';
-import {CatalogApi} from '../api/catalog-api';
+import {computed, inject, Injectable} from '@angular/core';
+import {NgStore} from 'ngx-sluice';
+import {pagesGroup} from 'ngx-sluice/query';
+import {CatalogQueries} from '../api/catalog-queries';
 import {ProductStore} from './product-store';
 
 @Injectable()
 export class ReviewsStore extends NgStore {
-  readonly #api = inject(CatalogApi);
-  readonly #params = inject(ProductStore).route.params;
+  readonly #productId = inject(ProductStore).id;
 
-  /** The RxJS way to run a request: your own operators, with `transmit` reporting the outcome. */
-  readonly reviews = asyncSignalGroup<number, Review[]>(group => {
-    group.launch
-      .receive(this.#params, ({id}) => id)
-      .effect(switchMap(id => this.#api.reviews(id).pipe(transmit(group))));
-  });
+  readonly reviews = pagesGroup(
+    inject(CatalogQueries).reviews,
+    () => ({productId: this.#productId(), before: null}),
+    {
+      next: ({nextBefore}, cursor) =>
+        nextBefore === null ? undefined : {...cursor, before: nextBefore},
+    },
+  );
+
+  readonly items = computed(() => this.reviews.pages().flatMap(page => page.items));
 }

@@ -8,13 +8,9 @@ import {ReviewsStore} from './reviews-store';
   imports: [LoadError],
   providers: [provideNgStore(ReviewsStore)],
   template: `
-    @if (reviews.error(); as failure) {
-      <app-load-error what="the reviews" [failure]="failure" (retry)="reviews.reload()" />
-    } @else if (reviews.state().inProgress) {
-      <p class="muted" role="status"><span class="spinner"></span> Loading…</p>
-    } @else {
+    @if (reviews.pages().length) {
       <ul aria-label="Reviews">
-        @for (review of reviews.value(); track review.id) {
+        @for (review of store.items(); track review.id) {
           <li>
             <span class="stars" role="img" aria-label="{{ review.stars }} of 5 stars">
               {{ '★'.repeat(review.stars).padEnd(5, '☆') }}
@@ -26,15 +22,26 @@ import {ReviewsStore} from './reviews-store';
         }
       </ul>
     }
+    @if (reviews.error(); as failure) {
+      <app-load-error what="the reviews" [failure]="failure" (retry)="reviews.loadMore()" />
+    } @else if (reviews.hasMore()) {
+      <button type="button" [attr.aria-disabled]="reviews.isLoading()" (click)="reviews.loadMore()">
+        {{ reviews.isLoading() ? 'Loading…' : 'More reviews' }}
+      </button>
+    } @else if (reviews.isLoading()) {
+      <p class="muted" role="status"><span class="spinner"></span> Loading…</p>
+    }
   `,
   styles: `
     ul {
       display: grid;
       gap: 0.75rem;
+      margin-bottom: 1rem;
     }
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class ReviewsTab {
-  protected readonly reviews = inject(ReviewsStore).reviews;
+  protected readonly store = inject(ReviewsStore);
+  protected readonly reviews = this.store.reviews;
 }

@@ -1,20 +1,20 @@
 import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
-import {provideNgStore} from 'ngx-sluice';
+import {queryGroup} from 'ngx-sluice/query';
+import {CatalogQueries} from '../api/catalog-queries';
 import {LoadError} from '../ui/load-error';
 import {ProductCard} from '../ui/product-card';
-import {SimilarStore} from './similar-store';
+import {ProductStore} from './product-store';
 
 @Component({
   selector: 'app-similar-panel',
   imports: [LoadError, ProductCard],
-  providers: [provideNgStore(SimilarStore)],
   template: `
     <aside aria-labelledby="similar">
       <h2 id="similar">Similar products</h2>
       @if (similar.error(); as failure) {
         <app-load-error what="similar products" [failure]="failure" (retry)="similar.reload()" />
       } @else if (similar.value(); as products) {
-        <ul class="product-grid" [class.stale]="similar.state().inProgress">
+        <ul class="product-grid">
           @for (product of products; track product.id) {
             <li><app-product-card [product]="product" /></li>
           }
@@ -35,5 +35,6 @@ import {SimilarStore} from './similar-store';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class SimilarPanel {
-  protected readonly similar = inject(SimilarStore).similar;
+  /** A group needs no store. As a component's field, it ends with the component. */
+  protected readonly similar = queryGroup(inject(CatalogQueries).similar, inject(ProductStore).id);
 }

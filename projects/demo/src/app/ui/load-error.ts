@@ -8,6 +8,11 @@ import {explain} from '../api/failure';
     <p>{{ reason() }}</p>
     <button type="button" class="primary" (click)="retry.emit()">Try again</button>
   `,
+  styles: `
+    :host {
+      margin-bottom: 1rem;
+    }
+  `,
   host: {class: 'message', role: 'alert'},
   changeDetection: ChangeDetectionStrategy.OnPush,
 })

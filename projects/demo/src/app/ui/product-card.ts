@@ -1,6 +1,7 @@
-import {ChangeDetectionStrategy, Component, input} from '@angular/core';
+import {ChangeDetectionStrategy, Component, inject, input} from '@angular/core';
 import {RouterLink} from '@angular/router';
 import type {Product} from '../../model/product';
+import {CatalogQueries} from '../api/catalog-queries';
 import {ProductArt} from './product-art';
 
 @Component({
@@ -30,9 +31,15 @@ import {ProductArt} from './product-art';
     <div class="action"><ng-content /></div>
   `,
   styleUrl: './product-card.css',
-  host: {class: 'card'},
+  host: {class: 'card', '(pointerenter)': 'prefetch()'},
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class ProductCard {
   readonly product = input.required<Product>();
+  readonly #queries = inject(CatalogQueries);
+
+  /** By the time of the click, the product's page has its data. */
+  protected prefetch(): void {
+    void this.#queries.product.fetch(this.product().id);
+  }
 }
