@@ -12,7 +12,7 @@ export interface Failure {
 export function toFailure(cause: unknown): Failure {
   const {name, message} = Object(cause) as Partial<Error>;
   const isError = typeof name === 'string' && typeof message === 'string';
-  const text = message ?? (typeof cause === 'object' ? 'The request failed.' : String(cause));
+  const text = typeof cause === 'string' ? cause : message;
   return {cause, error: isError ? (cause as Error) : new Error(text, {cause})};
 }
 

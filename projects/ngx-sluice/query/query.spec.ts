@@ -128,6 +128,16 @@ describe('fetch', () => {
     expect(calls).toHaveLength(2);
   });
 
+  it('waits for the new load when it is called because of a failure', async () => {
+    const {items, calls} = fakeQuery();
+    let retried: Promise<string> | undefined;
+    show(items, 1).group.fail.tap(() => (retried = items.fetch(1)));
+    await tick();
+    calls[0].fail();
+    calls[1].answer('one');
+    expect(await retried).toBe('one');
+  });
+
   it('does not abort a promise that has answered', async () => {
     let signal: AbortSignal | undefined;
     const items = TestBed.runInInjectionContext(() =>

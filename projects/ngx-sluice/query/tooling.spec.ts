@@ -75,9 +75,8 @@ it('draws the groups in storeGraph', async () => {
   expect(graph.match(/(?<=subgraph \w+ \[")\w+/g)).toEqual(['Notes', 'note', 'feed', 'save']);
   expect(arrows?.sort()).toEqual(
     [
-      'id --> input',
-      ...['value', 'status', 'error', 'fail'].map(name => `input -.-> ${name}`),
-      ...['pages', 'hasMore', 'isLoading', 'error'].map(name => `input -.-> ${name}`),
+      'id --> value',
+      'value -.-> fail',
       ...['success', 'fail', 'pending', 'error'].map(name => `launch -.-> ${name}`),
     ].sort(),
   );

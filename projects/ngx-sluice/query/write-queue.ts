@@ -1,139 +1,97 @@
-import {type TaskFn, ɵrunTask} from 'ngx-sluice/core';
-import {Subscription} from 'rxjs';
+import {type TaskFn, ɵafterFlush, ɵrunTask} from 'ngx-sluice/core';
+import {type Observable, Subscription} from 'rxjs';
 import {abortError, requireKey} from './errors';
 import type {Host} from './host';
 import type {MutationOptions} from './types';
 
-/** The two ends of the promise that `run` returned. */
-export interface Caller<R> {
-  resolve(result: R): void;
-  reject(error: unknown): void;
-}
-
 /** What a queue tells its group. */
 export interface WriteListener<I, R> {
-  pendingChanged(inputs: I[]): void;
+  changed(pending: I[]): void;
   succeeded(input: I, result: R): void;
   failed(input: I, error: unknown): void;
 }
 
-interface Write<I, R> {
-  readonly input: I;
-  readonly caller: Caller<R> | undefined;
-  /** The key of the lane that it waits in. Under `merge` it is the only write there. */
-  readonly laneKey: unknown;
-  /** These end its edits, newest first, so that none is replayed without the one below it. */
-  readonly editEnds: ((succeeded: boolean) => void)[];
-  /** What it holds until it ends: the application's stability, and its place among the listeners. */
-  readonly held: Subscription;
-  request?: Subscription;
-}
+/** Adds a write, which settles the promise of its `run` through `resolve` and `reject`. */
+export type AddWrite<I, R> = (
+  input: I,
+  resolve: (result: R) => void,
+  reject: (error: unknown) => void,
+) => void;
 
 /** Runs a mutation's writes in turn. It knows nothing of its group's lifetime, and so outlives it. */
-export class WriteQueue<I, R> {
-  readonly #host: Host;
-  readonly #task: TaskFn<I, R>;
-  readonly #options: MutationOptions<I, R>;
-  readonly #listener: WriteListener<I, R>;
-  /** The writes that are running or queued, oldest first, with their inputs. */
-  readonly #pending = new Map<Write<I, R>, I>();
-  /** The same by key. Only the first write of a lane runs. */
-  readonly #lanes = new Map<unknown, Write<I, R>[]>();
+export function createWriteQueue<I, R>(
+  host: Host,
+  task: TaskFn<I, R>,
+  {concurrency, keyOf, optimistic, onSuccess, timeoutMs}: MutationOptions<I, R>,
+  listener: WriteListener<I, R>,
+): AddWrite<I, R> {
+  /** The writes that are running or queued, oldest first. Each is known by what it holds. */
+  const pending = new Map<Subscription, I>();
+  /** The newest pending write of each key, which the next one waits for. */
+  const newest = new Map<unknown, Subscription>();
 
-  constructor(
-    host: Host,
-    task: TaskFn<I, R>,
-    options: MutationOptions<I, R>,
-    listener: WriteListener<I, R>,
-  ) {
-    this.#host = host;
-    this.#task = task;
-    this.#options = options;
-    this.#listener = listener;
-  }
+  return (input, resolve, reject) => {
+    const abort = (): void => reject(abortError());
+    const fail = (error: unknown): void => {
+      reject(error);
+      listener.failed(input, error);
+    };
+    const succeed = (result: R): void => {
+      host.guard(() => onSuccess?.(result, input));
+      resolve(result);
+      listener.succeeded(input, result);
+    };
 
-  add(input: I, caller?: Caller<R>): void {
-    const {concurrency, keyOf, optimistic} = this.#options;
-    let laneKey: unknown;
+    let key: unknown;
     try {
-      laneKey = concurrency === 'merge' ? {} : requireKey(keyOf?.(input));
+      key = concurrency === 'merge' ? {} : requireKey(keyOf?.(input));
     } catch (error) {
-      return this.#fail(input, caller, error);
+      return fail(error);
     }
-    const lane = this.#lanes.get(laneKey) ?? [];
-    if (concurrency === 'exhaust' && lane.length) return caller?.reject(abortError());
+    const previous = newest.get(key);
+    if (previous && concurrency === 'exhaust') return abort();
 
-    const held = this.#host.listen({clear: () => this.#cancel(write)});
-    const write: Write<I, R> = {input, caller, laneKey, editEnds: [], held};
-    held.add(this.#host.pendingTasks.add());
-    lane.push(write);
-    this.#lanes.set(laneKey, lane);
-    this.#pending.set(write, input);
-    this.#listener.pendingChanged([...this.#pending.values()]);
-    this.#host.guard(() => {
-      for (const edit of [optimistic?.(input) ?? []].flat()) write.editEnds.unshift(edit.ɵapply());
-    });
-    this.#advance(lane);
-  }
-
-  /** A loop, because a long queue of tasks that answer at once would overflow the stack. */
-  #advance(lane: Write<I, R>[]): void {
-    while (lane.length && !lane[0].request) this.#start(lane[0], lane);
-  }
-
-  #start(write: Write<I, R>, lane: Write<I, R>[]): void {
-    const {input, caller} = write;
-    const request = (write.request = new Subscription());
-    let starting = true;
+    /** Newest first, so that no edit is replayed without the one below it. */
+    const editEnds: ((succeeded: boolean) => void)[] = [];
     const end = (succeeded: boolean, tell: () => void): void => {
-      if (!this.#remove(write, succeeded)) return;
+      if (!pending.delete(write)) return;
+      if (newest.get(key) === write) newest.delete(key);
+      for (const endEdit of editEnds) endEdit(succeeded);
+      listener.changed([...pending.values()]);
       tell();
-      if (!starting) this.#advance(lane);
-      write.held.unsubscribe();
+      write.unsubscribe();
     };
 
     // The first value is the result. The task is left to finish, since a write is never cut short.
-    const {timeoutMs, onSuccess} = this.#options;
-    request.add(
-      ɵrunTask(this.#task, input, {timeoutMs}).subscribe({
-        next: value =>
-          end(true, () => {
-            const result = value as R;
-            this.#host.guard(() => onSuccess?.(result, input));
-            caller?.resolve(result);
-            this.#listener.succeeded(input, result);
-          }),
-        error: (error: unknown) => {
-          if (this.#pending.has(write)) end(false, () => this.#fail(input, caller, error));
-          else this.#host.report(error);
-        },
-        complete: () => end(false, () => caller?.reject(abortError())),
-      }),
-    );
-    starting = false;
-  }
+    const request = new Subscription();
+    const start = (): unknown =>
+      write.closed ||
+      request.add(
+        (ɵrunTask(task, input, {timeoutMs}) as Observable<R>).subscribe({
+          next: result => end(true, () => succeed(result)),
+          error: (error: unknown) =>
+            write.closed ? host.report(error) : end(false, () => fail(error)),
+          complete: () => end(false, abort),
+        }),
+      );
 
-  #fail(input: I, caller: Caller<R> | undefined, error: unknown): void {
-    caller?.reject(error);
-    this.#listener.failed(input, error);
-  }
-
-  /** A running task is stopped too: it may be waiting, as for an undo, and have sent nothing yet. */
-  #cancel(write: Write<I, R>): void {
-    if (!this.#remove(write, false)) return;
-    this.#host.guard(() => write.request?.unsubscribe());
-    write.caller?.reject(abortError());
-    write.held.unsubscribe();
-  }
-
-  /** Ends a write's edits and frees its place. Returns whether it was still pending. */
-  #remove(write: Write<I, R>, succeeded: boolean): boolean {
-    if (!this.#pending.delete(write)) return false;
-    const lane = this.#lanes.get(write.laneKey) ?? [];
-    lane.splice(lane.indexOf(write), 1);
-    if (!lane.length) this.#lanes.delete(write.laneKey);
-    for (const endEdit of write.editEnds) endEdit(succeeded);
-    this.#listener.pendingChanged([...this.#pending.values()]);
-    return true;
-  }
+    // A running task is stopped too: it may be waiting, as for an undo, and have sent nothing yet.
+    const write: Subscription = host.listen({
+      clear: () =>
+        end(false, () => {
+          abort();
+          host.guard(() => request.unsubscribe());
+        }),
+    });
+    write.add(host.pendingTasks.add());
+    newest.set(key, write);
+    pending.set(write, input);
+    listener.changed([...pending.values()]);
+    host.guard(() => {
+      for (const edit of [optimistic?.(input) ?? []].flat()) editEnds.unshift(edit.ɵapply());
+    });
+    // In a microtask, or a long queue of tasks that answer at once would overflow the stack.
+    if (previous) previous.add(() => ɵafterFlush(start));
+    else start();
+  };
 }

@@ -70,24 +70,19 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
 
   /** Shows an edit, and returns the function that ends it. */
   applyEdit(edit: Edit<I, T>): (succeeded: boolean) => void {
-    const {target} = edit;
-    const candidates = (): Entry<I, T>[] =>
-      target ? [this.find(target.key, target.input) ?? []].flat() : [...this.#entries.values()];
     // An edit may stop a load and so start the next page's, whose new entry must find it listed.
-    const existing = candidates();
     this.#edits.add(edit);
-    for (const entry of existing) this.#offerEdit(edit, entry);
+    for (const entry of [...this.#entries.values()]) this.#offerEdit(edit, entry);
 
     return succeeded => {
       this.#edits.delete(edit);
-      if (!target) this.#transferred.clear();
-      for (const entry of candidates()) entry.endEdit(edit, succeeded);
+      this.#transferred.clear();
+      for (const entry of [...this.#entries.values()]) entry.endEdit(edit, succeeded);
     };
   }
 
   clear(): void {
     this.#transferred.clear();
-    this.#edits.clear();
     for (const entry of [...this.#entries.values()]) {
       if (entry.observers.size) entry.clear();
       else this.#remove(entry);
@@ -95,8 +90,11 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
   }
 
   resume(): void {
+    const {refresh = true} = this.#options;
     for (const entry of [...this.#entries.values()]) {
-      if (entry.observers.size) entry.resume(this.#options.refresh ?? true);
+      if (entry.observers.size && entry.needsLoad && refresh) entry.invalidate();
+      // Polling has paused while the tab was hidden.
+      else entry.publish();
     }
   }
 
@@ -106,10 +104,6 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
 
   share<V>(previous: unknown, next: V): V {
     return share(previous, next, this.#options.rowKey);
-  }
-
-  report(error: unknown): void {
-    this.host.report(error);
   }
 
   announce(): void {
@@ -139,15 +133,12 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
   }
 
   #offerEdit(edit: Edit<I, T>, entry: Entry<I, T>): void {
-    const {target, where} = edit;
-    const matches = target
-      ? target.key === entry.key
-      : !where || this.host.guard(() => where(entry.input));
-    if (matches) entry.addEdit(edit);
+    if (this.host.guard(() => edit.matches(entry))) entry.addEdit(edit);
   }
 
   #evict(): void {
     const {maxEntries = 100} = this.#options;
+    if (this.#expiryTimer && this.#unused.size <= maxEntries) return;
     for (const [entry, expiresAt] of this.#unused) {
       const remainingMs = expiresAt - Date.now();
       if (remainingMs > 0 && this.#unused.size <= maxEntries) {

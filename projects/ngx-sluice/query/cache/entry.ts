@@ -1,4 +1,4 @@
-import {signal} from '@angular/core';
+import {signal, untracked} from '@angular/core';
 import {ɵafterFlush} from 'ngx-sluice/core';
 import {type Observable, Subscription} from 'rxjs';
 import {type Failure, toFailure} from '../errors';
@@ -8,11 +8,13 @@ import {type Edit, Layers, type LayerTools} from './layers';
 /** However short `freshMs` is, a page that the server rendered has this long to hydrate. */
 const HYDRATION_MS = 1000;
 
+export type EntryStatus = 'loading' | 'reloading' | 'resolved' | 'error';
+
 /** A group that shows an entry, or a `fetch` that waits for it. */
 export interface Observer {
   /** Whether a load may start for it now. Its input may have moved on within this tick. */
   wants(entry: object): boolean;
-  /** Called after each change of the entry, with the failure if that is the change. */
+  /** Called, untracked, after each change of the entry, with the failure if that is the change. */
   changed(failure?: Failure): void;
 }
 
@@ -32,8 +34,8 @@ export interface EntryOwner<I, T> extends LayerTools {
 export class Entry<I, T> {
   /** The answer with its edits. */
   readonly value = signal<T | undefined>(undefined);
-  /** Changes whenever the plain fields do, for those who derive from them. */
-  readonly revision = signal(0);
+  /** As in a `Resource`. Reading it also tracks `failure`, which changes only with it. */
+  readonly status = signal<EntryStatus>('loading');
   readonly layers: Layers<T>;
   readonly observers = new Set<Observer>();
   /** Whether a load has yet to answer, or starts at the end of this tick. */
@@ -70,6 +72,13 @@ export class Entry<I, T> {
     return !this.#loadOwed && !this.#request && !this.failure;
   }
 
+  /** The status that it has with a load, or without one. */
+  statusIf(loading: boolean): EntryStatus {
+    if (this.failure && !loading) return 'error';
+    if (!this.layers.answered) return 'loading';
+    return loading ? 'reloading' : 'resolved';
+  }
+
   /** Adds an observer, which calls `loadIfOwed` when it is ready for the result. */
   observe(observer: Observer): void {
     this.#loadOwed ||= this.needsLoad;
@@ -82,7 +91,7 @@ export class Entry<I, T> {
     if (this.loading || this.#request) {
       this.#loadOwed = true;
       this.#stop();
-      this.#publish();
+      this.publish();
     }
     this.#owner.touch(this);
   }
@@ -101,11 +110,8 @@ export class Entry<I, T> {
 
   /** Starts a new entry with the server's answer. */
   hydrate(answer: T, final: boolean): void {
-    this.layers.store(answer);
-    this.value.set(answer);
     this.#loadOwed = !final;
-    this.settledAt = Date.now();
-    this.#freshUntil = this.settledAt + Math.max(this.#owner.freshMs, HYDRATION_MS);
+    this.#store(answer, Math.max(this.#owner.freshMs, HYDRATION_MS));
   }
 
   invalidate(): void {
@@ -113,19 +119,13 @@ export class Entry<I, T> {
     this.#loadOwed = true;
     this.loading = this.observers.size > 0 && !this.layers.edited && !this.#owner.destroyed;
     if (this.loading) ɵafterFlush(() => this.loading && this.#start());
-    this.#publish();
-  }
-
-  /** Retries or reloads after a pause, and lets polling go on. */
-  resume(refresh: boolean): void {
-    if (refresh && this.needsLoad) this.invalidate();
-    else this.#publish();
+    this.publish();
   }
 
   addEdit(edit: Edit<I, T>): void {
     this.layers.add(edit, value => edit.change(value, this.input));
     if (this.layers.edited) this.#dropAwaitedAnswer();
-    this.#publish();
+    this.publish();
   }
 
   endEdit(edit: Edit<I, T>, succeeded: boolean): void {
@@ -140,23 +140,38 @@ export class Entry<I, T> {
     this.invalidate();
   }
 
+  /** Brings the signals in line with the fields, and tells the observers. */
+  publish(failure?: Failure): void {
+    if (this.loading) this.#releaseStability ??= this.#owner.host.pendingTasks.add();
+    this.value.set(this.layers.top);
+    this.status.set(this.statusIf(this.loading));
+    // Whoever comes because of a failure has started a new load, and must not hear of the old one.
+    for (const observer of failure ? [...this.observers] : this.observers)
+      observer.changed(failure);
+    // Last, so that a load which this change has caused leaves no stable moment in between.
+    if (this.loading) return;
+    this.#releaseStability?.();
+    this.#releaseStability = undefined;
+  }
+
   #start(): void {
     if (!this.#loadOwed || this.layers.edited) return;
     if (this.#owner.destroyed || ![...this.observers].some(observer => observer.wants(this))) {
       if (!this.loading) return;
       this.loading = false;
-      return this.#publish();
+      return this.publish();
     }
 
     this.#stop();
     const request = (this.#request = new Subscription());
     this.#loadOwed = false;
     this.loading = true;
-    this.#publish();
+    this.publish();
 
     // The timers of a loader that keeps emitting must not keep a zone unstable.
     const {zone} = this.#owner.host;
-    const inZone = (action: () => void): unknown => request.closed || zone.run(action);
+    const inZone = (action: () => void): unknown =>
+      request.closed || zone.run(() => untracked(action));
     zone.runOutsideAngular(() =>
       request.add(
         this.#owner.load(this.input).subscribe({
@@ -168,22 +183,21 @@ export class Entry<I, T> {
     );
   }
 
-  #store(answer: T): void {
-    const isFirst = !this.layers.answered;
+  #store(answer: T, freshMs = this.#owner.freshMs): void {
+    if (!this.layers.answered) this.#owner.announce();
     this.layers.store(answer);
     this.loading = false;
     this.failure = undefined;
     this.settledAt = Date.now();
-    this.#freshUntil = this.settledAt + this.#owner.freshMs;
-    if (isFirst) this.#owner.announce();
-    this.#publish();
+    this.#freshUntil = this.settledAt + freshMs;
+    this.publish();
   }
 
   #fail(failure: Failure): void {
     this.#stop();
     this.failure = failure;
     this.settledAt = Date.now();
-    this.#publish(failure);
+    this.publish(failure);
   }
 
   /** A loader that has answered and keeps emitting stays open. */
@@ -197,16 +211,5 @@ export class Entry<I, T> {
     this.#request = undefined;
     this.loading = false;
     this.#owner.host.guard(() => request?.unsubscribe());
-  }
-
-  #publish(failure?: Failure): void {
-    if (this.loading) this.#releaseStability ??= this.#owner.host.pendingTasks.add();
-    this.value.set(this.layers.top);
-    this.revision.update(revision => revision + 1);
-    for (const observer of [...this.observers]) observer.changed(failure);
-    // Last, so that a load which this change has caused leaves no stable moment in between.
-    if (this.loading) return;
-    this.#releaseStability?.();
-    this.#releaseStability = undefined;
   }
 }

@@ -5,37 +5,31 @@ import type {Observer} from './entry';
 /** Observes an entry until it is not loading, and settles with what it holds then. */
 export function fetchEntry<I, T>(cache: Cache<I, T>, input: I): Promise<T> {
   const entry = cache.obtain(requireKey(input), input);
-  let waiting = true;
-  let resolve: (value: T) => void;
-  let reject: (error: unknown) => void;
-  const result = new Promise<T>((...settlers) => ([resolve, reject] = settlers));
+  let leave!: () => void;
 
-  const observer: Observer = {
-    wants: () => waiting,
-    changed: failure => {
-      if (entry.loading && !failure) return;
-      waiting = false;
-      if (failure) reject(failure.cause);
-      else if (entry.layers.answered) resolve(entry.layers.top as T);
-      else reject(abortError());
-    },
-  };
-  const listening = cache.host.listen({
-    clear: () => {
-      waiting = false;
+  const result = new Promise<T>((resolve, reject) => {
+    const observer: Observer = {
+      wants: () => true,
+      changed: failure => {
+        if (failure) reject(failure.cause);
+        else if (entry.loading) return;
+        else if (entry.layers.answered) resolve(entry.layers.top as T);
+        else leave();
+      },
+    };
+    const listening = cache.host.listen({clear: () => leave()});
+    leave = () => {
+      // This does nothing if the promise has settled.
       reject(abortError());
-    },
+      listening.unsubscribe();
+      entry.unobserve(observer);
+    };
+    entry.observe(observer);
+    entry.loadIfOwed();
+    observer.changed();
   });
   // It leaves a microtask after the answer, or a loader that is about to complete would be aborted.
   // This also handles the rejection, so the caller may ignore the promise.
-  const leave = (): void => {
-    listening.unsubscribe();
-    entry.unobserve(observer);
-  };
   result.then(leave, leave);
-
-  entry.observe(observer);
-  entry.loadIfOwed();
-  observer.changed();
   return result;
 }

@@ -1,9 +1,7 @@
 /** An optimistic edit whose write is pending. */
 export interface Edit<I, T> {
   readonly change: (value: T, input: I) => T;
-  /** The one entry that it is for. Without it, it is for all entries that pass `where`. */
-  readonly target?: {readonly key: string; readonly input: I};
-  readonly where?: (input: I) => boolean;
+  readonly matches: (entry: {readonly key: string; readonly input: I}) => boolean;
 }
 
 interface Layer<T> {
@@ -18,7 +16,7 @@ interface Layer<T> {
 /** What layers need from their query. */
 export interface LayerTools {
   share<T>(previous: unknown, next: T): T;
-  report(error: unknown): void;
+  readonly host: {report(error: unknown): void};
 }
 
 /** An entry's stored answer, and the pending edits that lie on it in the order they were made. */
@@ -44,7 +42,7 @@ export class Layers<T> {
     this.answered = true;
     this.stored = this.#tools.share(this.stored, answer);
     // The answer is newer than the writes that have succeeded.
-    this.#layers.forEach(({succeeded}, edit) => succeeded && this.#layers.delete(edit));
+    for (const [edit, layer] of this.#layers) if (layer.succeeded) this.#layers.delete(edit);
     this.#replay();
   }
 
@@ -80,7 +78,7 @@ export class Layers<T> {
 
   #replay(): void {
     this.top = this.stored;
-    this.#layers.forEach(layer => this.#apply(layer));
+    for (const layer of this.#layers.values()) this.#apply(layer);
   }
 
   #apply(layer: Layer<T>): void {
@@ -89,7 +87,7 @@ export class Layers<T> {
         this.top = this.#tools.share(layer.result ?? this.top, layer.change(this.top as T));
       } catch (error) {
         layer.change = undefined;
-        this.#tools.report(error);
+        this.#tools.host.report(error);
       }
     }
     layer.result = this.top;

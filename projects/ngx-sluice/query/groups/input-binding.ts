@@ -2,18 +2,19 @@ import {computed, DestroyRef, effect, inject, type Signal, untracked} from '@ang
 import {ɵcompleteWithContext} from 'ngx-sluice';
 import {
   type AbstractGroup,
-  type AbstractState,
   type ReadonlyState,
   state,
   type StateType,
   ɵafterFlush,
   ɵhandleOf,
-  type ɵItemHandle,
-  ɵreadonlyView,
   type ɵStateHandle,
+  ɵreadonlyView,
 } from 'ngx-sluice/core';
 import {type Failure, requireKey, toFailure} from '../errors';
-import type {Host} from '../host';
+import {HOST} from '../host';
+import {DevtoolsStates} from './devtools-states';
+
+declare const ngDevMode: unknown;
 
 /** What a group is asked to show. Without a key it waits, or its input could not be read. */
 export type Target<I> =
@@ -24,44 +25,50 @@ export type Target<I> =
  * Ties a group to its input. The group's signals are computed from `target`, so they are right in
  * the tick in which it changes. Loads and links follow later, once the input has settled.
  */
-export class InputBinding<I> {
+export class InputBinding<I, V> {
   readonly target: Signal<Target<I>>;
+  /** The group's output, as a source for links. */
+  readonly output: Signal<V> & ReadonlyState<V>;
+  /** The state behind that source. */
+  readonly handle: ɵStateHandle<unknown>;
+  devtools: DevtoolsStates | undefined;
+  readonly #state: StateType<unknown>;
   readonly #group: AbstractGroup;
-  /** The input, if it is a state. A link to it keeps the group's states in the same flush. */
-  readonly #source: AbstractState<unknown> | undefined;
+  /** The input, if it is a state. A link from it keeps the output in the same flush. */
+  readonly #source: StateType<unknown> | undefined;
   readonly #follow: () => void;
-  readonly #inputState: StateType<unknown>;
-  /** The states that copy the group's signals, for links and devtools. */
-  readonly #copies: [state: ɵStateHandle<unknown>, read: () => unknown][] = [];
 
   /**
    * @param read Absent for a query that takes no input.
+   * @param name The name of the output in errors and devtools.
    * @param follow Makes the group observe the entries of the present target.
    */
-  constructor(group: AbstractGroup, read: (() => I | undefined) | undefined, follow: () => void) {
+  constructor(
+    group: AbstractGroup,
+    read: (() => I | undefined) | undefined,
+    name: string,
+    output: Signal<V>,
+    follow: () => void,
+  ) {
     this.#group = group;
-    this.#source = read && '$' in read ? (read as unknown as AbstractState<unknown>) : undefined;
     this.#follow = follow;
+    if (read && '$' in read) this.#source = read as StateType<unknown>;
     this.target = computed(() => readTarget(read), {
-      equal: (a, b) => a.key === b.key && a.failure?.cause === b.failure?.cause,
+      equal: (a, b) => a.key === b.key && a.failure === b.failure,
     });
-    this.#inputState = this.#addCopy('input', () => this.target().input);
+    this.#state = state<unknown>(undefined).compareBy('strict').named(name);
+    this.handle = ɵhandleOf<unknown>(this.#state);
+    // Whether the link writes it or `resetStore` does, it takes what the signal says.
+    this.handle.redirectWrites(() => this.#inputChanged());
+    this.output = ɵreadonlyView(this.handle, output);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      this.devtools = new DevtoolsStates(this.#source).add({input: () => this.target().input});
+    }
   }
 
-  /** Gives one of the group's signals a state, which makes it a source. */
-  expose<T>(name: string, signal: Signal<T>): Signal<T> & ReadonlyState<T> {
-    const handle = ɵhandleOf(this.#addCopy(name, signal));
-    this.drive(handle);
-    return ɵreadonlyView(handle, signal);
-  }
-
-  /** Orders one of the group's items after the input. */
-  drive(item: ɵItemHandle): void {
-    item.dependOn(ɵhandleOf(this.#inputState));
-  }
-
-  /** Follows the input until the group completes. `track` reads what else the states depend on. */
-  start(host: Host, track?: () => unknown): void {
+  /** Follows the input until the group completes. `track` reads what else the output depends on. */
+  start(track?: () => unknown): void {
+    const host = inject(HOST);
     const group = this.#group;
     const handle = ɵhandleOf(group);
     // An effect, because a component's required inputs are set only just before it runs.
@@ -83,46 +90,29 @@ export class InputBinding<I> {
 
   /** Runs at initialization. A component's field may be initialized before its input exists. */
   wire(): void {
-    if (this.#source) this.#inputState.receive(this.#source);
+    if (this.#source) this.#state.receive(this.#source);
     if (ɵhandleOf(this.#group).owned) this.#inputChanged();
   }
 
-  /** Brings the observed entries, and then the states, in line with the input. */
+  /** Makes the group observe the entries of its input, which ends in `publish`. */
   sync(): void {
-    if (!this.#isLive) return;
-    this.#follow();
-    this.publish();
+    if (this.#isLive) this.#follow();
   }
 
+  /** Gives the output to links. Call it untracked. */
   publish(): void {
-    if (this.#isLive) for (const [copy, read] of this.#copies) copy.accept(untracked(read));
+    if (!this.#isLive) return;
+    this.handle.accept(this.output());
+    this.devtools?.update();
   }
 
-  /** While devtools show a state's past, its signal differs from its value and nothing may load. */
   get #isLive(): boolean {
-    const source = this.#source;
-    if (this.#group.isCompleted()) return false;
-    return (
-      !source ||
-      Object.is(
-        untracked(() => source.get()),
-        ɵhandleOf(source).value,
-      )
-    );
+    return !this.#group.isCompleted() && !this.devtools?.showsThePast;
   }
 
   #inputChanged(): void {
-    this.publish();
+    untracked(() => this.publish());
     ɵafterFlush(() => this.sync());
-  }
-
-  #addCopy(name: string, read: () => unknown): StateType<unknown> {
-    const copy = state<unknown>(undefined).compareBy(Object.is).named(name);
-    const handle = ɵhandleOf<unknown>(copy);
-    // Whether the link writes it or `resetStore` does, it takes what the signal says.
-    handle.redirectWrites(() => this.#inputChanged());
-    this.#copies.push([handle, read]);
-    return copy;
   }
 }
 

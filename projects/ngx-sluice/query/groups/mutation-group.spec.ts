@@ -1,8 +1,9 @@
 import {TestBed} from '@angular/core/testing';
 import {NgStore, resetStore} from 'ngx-sluice';
 import {mutationGroup, type MutationOptions, Queries} from 'ngx-sluice/query';
-import {record} from 'ngx-sluice/testing';
-import {of, switchMap, timer} from 'rxjs';
+import {record, settle} from 'ngx-sluice/testing';
+import {filter, of, switchMap, timer} from 'rxjs';
+import {flush} from '../../test-support/flush';
 import {misuse} from '../../test-support/misuse';
 import {DOWN, fakeQuery, fakeTask, onPage, show, tick, useApplication} from '../test-support/app';
 
@@ -39,8 +40,11 @@ describe('a mutation group', () => {
     void save.run('d');
     expect([save.pending(), writes.length]).toEqual([['a', 'b', 'c', 'd'], 1]);
     writes[0].answer('A');
+    await flush();
     writes[1].answer('B');
+    await flush();
     writes[2].fail();
+    await flush();
     writes[3].fail('ignored');
     expect(await first).toBe('A');
     await expect(third).rejects.toBe(DOWN);
@@ -85,12 +89,13 @@ describe('a mutation group', () => {
     await expect(slow).rejects.toMatchObject({name: 'TimeoutError'});
   });
 
-  it('works off a long queue of tasks that answer at once', () => {
+  it('works off a long queue of tasks that answer at once', async () => {
     const {task, calls} = fakeTask<number, number>();
     const [save] = onPage(() => mutationGroup((id: number) => (id ? of(id) : task(id))));
     const done = record(save.success).values;
     for (let id = 0; id < 3000; id++) save.launch.emit(id);
     calls[0].answer(0);
+    await settle();
     expect([done.length, save.pending()]).toEqual([3000, []]);
   });
 
@@ -110,12 +115,27 @@ describe('a mutation group', () => {
     leave();
     runs.push(save.run('on the way out'));
     writes[0].fail();
+    await flush();
     writes[1].answer('B');
+    await flush();
     writes[2].answer('C');
     await expect(runs[0]).rejects.toBe(DOWN);
     expect(await Promise.all(runs.slice(1))).toEqual(['B', 'C']);
     expect(onSuccess).toHaveBeenCalledWith('B', 'b');
     expect([takeErrors(), save.isCompleted(), save.pending()]).toEqual([[DOWN], true, []]);
+  });
+
+  it('writes only what the operators of launch let through', async () => {
+    const {task, inputs} = fakeTask<string, string>();
+    class Page extends NgStore {
+      readonly save = mutationGroup(task).onInit(({launch}) => launch.manage(filter(Boolean)));
+    }
+    const [store, leave] = onPage(() => new Page().initialize());
+    const dropped = store.save.run('');
+    void store.save.run('a');
+    leave();
+    await expect(dropped).rejects.toMatchObject(ABORTED);
+    expect(inputs()).toEqual(['a']);
   });
 
   it('is an item of its store, and resetStore does not hide a write', () => {
@@ -330,6 +350,7 @@ describe('clear', () => {
     const signedOut = save.run('sign out');
     void save.run('queued');
     writes[0].answer('bye');
+    await flush();
     expect([await signedOut, sent(), other.save.error()]).toEqual(['bye', ['sign out'], undefined]);
   });
 });

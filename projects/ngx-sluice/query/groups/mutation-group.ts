@@ -5,7 +5,7 @@ import {noop} from 'rxjs';
 import {abortError} from '../errors';
 import {HOST} from '../host';
 import type {MutationOptions} from '../types';
-import {type Caller, WriteQueue} from '../write-queue';
+import {type AddWrite, createWriteQueue} from '../write-queue';
 
 /** The writes of one task, which takes an `I` and succeeds with an `R`. They outlive the group. */
 export class MutationGroup<I, R> extends AbstractGroup {
@@ -19,10 +19,9 @@ export class MutationGroup<I, R> extends AbstractGroup {
   readonly pending: Signal<readonly I[]> & ReadonlyState<readonly I[]>;
   /** The last failure, until the next launch. */
   readonly error: Signal<unknown> & ReadonlyState<unknown>;
-  readonly #queue: WriteQueue<I, R>;
-  readonly #setError: (error: unknown) => void;
+  readonly #write: AddWrite<I, R>;
   /** The calls of `run` whose input is on its way through `launch`. */
-  readonly #callers: (Caller<R> & {input: I})[] = [];
+  readonly #callers: Parameters<AddWrite<I, R>>[] = [];
 
   constructor(task: TaskFn<I, R>, options: MutationOptions<I, R>) {
     // Before collection starts, so that a missing injection context leaves nothing open.
@@ -33,7 +32,7 @@ export class MutationGroup<I, R> extends AbstractGroup {
       name: string,
       initial: T,
     ): [Signal<T> & ReadonlyState<T>, (value: T) => void] => {
-      const state = signalState(initial).compareBy(Object.is).named(name);
+      const state = signalState(initial).compareBy('strict').named(name);
       const handle = ɵhandleOf<T>(state);
       // Only the group writes it, so `resetStore` cannot hide a running write.
       handle.redirectWrites(noop);
@@ -42,26 +41,32 @@ export class MutationGroup<I, R> extends AbstractGroup {
     };
     const [pending, setPending] = ownState<readonly I[]>('pending', []);
     this.pending = pending;
-    [this.error, this.#setError] = ownState<unknown>('error', undefined);
+    const [error, setError] = ownState<unknown>('error', undefined);
+    this.error = error;
     ɵhandleOf(this.success).dependOn(launch);
     ɵhandleOf(this.fail).dependOn(launch);
     this.markAsReady();
 
-    this.#queue = new WriteQueue(host, task, options, {
-      pendingChanged: setPending,
+    const addWrite = createWriteQueue(host, task, options, {
+      changed: setPending,
       succeeded: (input, result) => this.success.emit({input, result}),
       failed: (input, error) => {
         // Nobody is left to show it.
         if (this.isCompleted()) return host.report(error);
-        this.#setError(error);
+        setError(error);
         this.fail.emit({input, error});
       },
     });
 
+    this.#write = (...write) => {
+      setError(undefined);
+      addWrite(...write);
+    };
+
     const handle = ɵhandleOf(this);
     const dropCallers = (): void =>
-      this.#callers.splice(0).forEach(each => each.reject(abortError()));
-    handle.hold(host.listen({clear: () => this.#setError(undefined)}));
+      this.#callers.splice(0).forEach(([, , reject]) => reject(abortError()));
+    handle.hold(host.listen({clear: () => setError(undefined)}));
     handle.hold({unsubscribe: dropCallers});
     ɵcompleteWithContext(this, inject(DestroyRef));
     if (!handle.owned) this.initialize();
@@ -74,10 +79,10 @@ export class MutationGroup<I, R> extends AbstractGroup {
   run(input: I): Promise<R> {
     const result = new Promise<R>((resolve, reject) => {
       if (this.isInitialized() && !this.isCompleted()) {
-        this.#callers.push({input, resolve, reject});
+        this.#callers.push([input, resolve, reject]);
         this.launch.emit(input);
       } else {
-        untracked(() => this.#write(input, {resolve, reject}));
+        untracked(() => this.#write(input, resolve, reject));
       }
     });
     result.catch(noop);
@@ -86,14 +91,10 @@ export class MutationGroup<I, R> extends AbstractGroup {
 
   protected override executeInnerDeferredActions(): void {
     this.launch.tap(input => {
-      const index = this.#callers.findIndex(caller => Object.is(caller.input, input));
-      this.#write(input, index < 0 ? undefined : this.#callers.splice(index, 1)[0]);
+      const index = this.#callers.findIndex(([each]) => Object.is(each, input));
+      if (index < 0) this.#write(input, noop, noop);
+      else this.#write(...this.#callers.splice(index, 1)[0]);
     });
-  }
-
-  #write(input: I, caller: Caller<R> | undefined): void {
-    this.#setError(undefined);
-    this.#queue.add(input, caller);
   }
 }
 

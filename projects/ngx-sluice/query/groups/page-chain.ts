@@ -1,4 +1,4 @@
-import {signal, untracked} from '@angular/core';
+import {signal} from '@angular/core';
 import type {Cache} from '../cache/cache';
 import type {Entry, Observer} from '../cache/entry';
 import type {Failure} from '../errors';
@@ -35,7 +35,7 @@ export function cachedList<I, T>(owner: ChainOwner<I, T>, first: Cursor<I>): Pag
   const entries: Entry<I, T>[] = [];
   for (let cursor: Cursor<I> | undefined = first; cursor; cursor = owner.cursorAfter(entries)) {
     const entry = owner.cache.find(cursor.key, cursor.input);
-    entry?.revision();
+    entry?.status();
     if (!entry?.layers.answered) break;
     if (entries.push(entry) >= (pageCounts.get(entries[0]) ?? 1)) break;
   }
@@ -78,7 +78,7 @@ export class PageChain<I, T> implements Observer {
     this.#advancing = true;
     while (this.#dirty) {
       this.#dirty = false;
-      untracked(() => this.#advance());
+      this.#advance();
     }
     this.#advancing = false;
     this.#owner.changed();

@@ -25,7 +25,7 @@ export class PagesGroup<I, T> extends AbstractGroup {
   /** Why a page failed, until it is tried again. */
   readonly error: Signal<Error | undefined>;
 
-  readonly #binding: InputBinding<I>;
+  readonly #binding: InputBinding<I, readonly T[]>;
   readonly #chainOwner: ChainOwner<I, T>;
   /** It lags behind the first input until that has settled. */
   readonly #chain = signal<PageChain<I, T> | undefined>(undefined);
@@ -36,7 +36,16 @@ export class PagesGroup<I, T> extends AbstractGroup {
     // Before collection starts, so that a missing injection context leaves nothing open.
     const host = inject(HOST);
     super();
-    const binding = (this.#binding = new InputBinding(this, firstInput, () => this.#follow()));
+    const pages = computed(() => list().entries.map(entry => entry.value() as T), {
+      equal: (a, b) => a.length === b.length && a.every((page, index) => page === b[index]),
+    });
+    const binding = (this.#binding = new InputBinding<I, readonly T[]>(
+      this,
+      firstInput,
+      'pages',
+      pages,
+      () => this.#follow(),
+    ));
     const owner: ChainOwner<I, T> = (this.#chainOwner = {
       cache: cacheOf(query),
       cursorAfter: entries => host.guard(() => cursorAfter(entries, next)),
@@ -50,28 +59,17 @@ export class PagesGroup<I, T> extends AbstractGroup {
       const chain = this.#chain();
       return chain?.first.key === target.key ? chain.list() : cachedList(owner, target);
     });
-    const pages = computed(() => list().entries.map(entry => entry.value() as T), {
-      equal: (a, b) => a.length === b.length && a.every((page, index) => page === b[index]),
-    });
-    this.pages = binding.expose<readonly T[]>('pages', pages);
-    this.hasMore = binding.expose(
-      'hasMore',
-      computed(() => !!owner.cursorAfter(list().entries)),
-    );
-    this.isLoading = binding.expose(
-      'isLoading',
-      computed(() => list().isLoading),
-    );
-    this.error = binding.expose(
-      'error',
-      computed(() => list().failure?.error),
-    );
+    this.pages = binding.output;
+    this.hasMore = computed(() => !!owner.cursorAfter(list().entries));
+    this.isLoading = computed(() => list().isLoading);
+    this.error = computed(() => list().failure?.error);
+    binding.devtools?.add({hasMore: this.hasMore, isLoading: this.isLoading, error: this.error});
     this.markAsReady();
 
     const handle = ɵhandleOf(this);
     handle.hold({unsubscribe: () => this.#chain()?.close()});
     handle.hold(host.listen({clear: () => this.#chain()?.restart()}));
-    binding.start(host);
+    binding.start();
   }
 
   /** Loads the page after those that are shown, or tries a failed page again. */
@@ -100,6 +98,7 @@ export class PagesGroup<I, T> extends AbstractGroup {
       left?.close();
     }
     this.#chain()?.changed();
+    this.#binding.publish();
   }
 }
 

@@ -9,12 +9,14 @@ import {
 } from '@angular/core';
 import {AbstractGroup, Emitter, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
 import type {Cache} from '../cache/cache';
-import type {Entry, Observer} from '../cache/entry';
+import type {Entry, EntryStatus, Observer} from '../cache/entry';
 import type {Failure} from '../errors';
 import {HOST} from '../host';
 import {cacheOf} from '../query';
 import type {Query} from '../types';
 import {InputBinding} from './input-binding';
+
+declare const ngDevMode: unknown;
 
 /** How a group shows its query. */
 export interface QueryGroupOptions<I, T> {
@@ -29,9 +31,15 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   /** The answer with its pending edits, or the placeholder. A failed reload keeps it. */
   readonly value: Signal<T | undefined> & ReadonlyState<T | undefined>;
   /** `idle` without an input, and `loading` without an answer. */
-  readonly status: Signal<'idle' | 'loading' | 'reloading' | 'resolved' | 'error'>;
+  readonly status: Signal<'idle' | 'loading' | 'reloading' | 'resolved' | 'error'> = computed(() =>
+    this.#readStatus(),
+  );
   /** Why the last load failed, until the next one starts. */
-  readonly error: Signal<Error | undefined>;
+  readonly error = computed(() =>
+    this.#readStatus() === 'error'
+      ? (this.#binding.target().failure ?? this.#entry()?.failure)?.error
+      : undefined,
+  );
   /** Whether the status is `loading` or `reloading`. */
   readonly isLoading = computed(() => this.status().endsWith('loading'));
   /** Whether `value` is a placeholder. */
@@ -47,7 +55,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   readonly fail = new Emitter<Error>();
 
   readonly #cache: Cache<I, T>;
-  readonly #binding: InputBinding<I>;
+  readonly #binding: InputBinding<I, T | undefined>;
   readonly #pollMs: number | undefined;
   readonly #placeholder: Signal<T | undefined> | undefined;
   readonly #previous = signal<T | undefined>(undefined);
@@ -56,7 +64,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   readonly #observed = signal<Entry<I, T> | undefined>(undefined);
   readonly #observer: Observer = {
     wants: () => this.#observed()?.key === this.#binding.target().key,
-    changed: failure => untracked(() => this.#entryChanged(failure)),
+    changed: failure => this.#entryChanged(failure),
   };
   #pollTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -68,7 +76,13 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     // Before collection starts, so that a missing injection context leaves nothing open.
     const host = inject(HOST);
     super();
-    const binding = (this.#binding = new InputBinding(this, input, () => this.#follow()));
+    const value = computed(() =>
+      placeholder && this.isPlaceholder() ? this.#placeholder?.() : this.#entry()?.value(),
+    );
+    const binding = (this.#binding = new InputBinding(this, input, 'value', value, () =>
+      this.#follow(),
+    ));
+    this.value = binding.output;
     this.#cache = cacheOf(query);
     this.#pollMs = pollMs;
     this.#placeholder =
@@ -79,21 +93,9 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
           : undefined,
       );
 
-    const value = computed(() =>
-      this.status() === 'loading' ? this.#placeholder?.() : this.#entry()?.value(),
-    );
-    const error = computed(() =>
-      this.status() === 'error'
-        ? (binding.target().failure ?? this.#entry()?.failure)?.error
-        : undefined,
-    );
-    this.value = binding.expose('value', value);
-    this.status = binding.expose(
-      'status',
-      computed(() => this.#readStatus()),
-    );
-    this.error = binding.expose('error', error);
-    binding.drive(ɵhandleOf(this.fail));
+    if (typeof ngDevMode === 'undefined' || ngDevMode)
+      binding.devtools?.add({status: this.status, error: this.error});
+    ɵhandleOf(this.fail).dependOn(binding.handle);
     this.markAsReady();
 
     const handle = ɵhandleOf(this);
@@ -104,7 +106,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
       },
     });
     if (placeholder) handle.hold(host.listen({clear: () => this.#forgetPrevious()}));
-    binding.start(host, this.#placeholder);
+    binding.start(this.#placeholder);
   }
 
   /** Whether there is a value and no error, as in Angular. */
@@ -127,26 +129,21 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     this.#binding.wire();
   }
 
-  /** The entry of the present input, if there is one yet. Every change of it is tracked. */
+  /** The entry of the present input, if there is one yet. */
   #entry(): Entry<I, T> | undefined {
     const {key, input} = this.#binding.target();
     if (key === undefined) return undefined;
     const observed = this.#observed();
-    const entry = observed?.key === key ? observed : this.#cache.find(key, input);
-    entry?.revision();
-    return entry;
+    return observed?.key === key ? observed : this.#cache.find(key, input);
   }
 
-  #readStatus(): ReturnType<QueryGroup<I, T>['status']> {
+  #readStatus(): EntryStatus | 'idle' {
     const {key, failure} = this.#binding.target();
     if (key === undefined) return failure ? 'error' : 'idle';
     const entry = this.#entry();
-    if (!entry) return 'loading';
+    const status = entry?.status() ?? 'loading';
     // An entry that the group is coming to is shown as it will be once the group observes it.
-    const loads = entry.loading || (entry !== this.#observed() && entry.needsLoad);
-    if (entry.failure && !loads) return 'error';
-    if (!entry.layers.answered) return 'loading';
-    return loads ? 'reloading' : 'resolved';
+    return entry !== this.#observed() && entry?.needsLoad ? entry.statusIf(true) : status;
   }
 
   #follow(): void {
@@ -169,7 +166,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
 
   #entryChanged(failure?: Failure): void {
     const entry = this.#observed();
-    if (entry?.layers.answered) this.#previous.set(entry.layers.top);
+    if (this.#placeholder && entry?.layers.answered) this.#previous.set(entry.layers.top);
     if (entry && this.#pollMs) this.#schedulePoll(entry, this.#pollMs);
     this.#binding.publish();
     if (failure && entry && this.#observer.wants(entry)) this.fail.emit(failure.error);

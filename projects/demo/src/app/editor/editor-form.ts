@@ -29,7 +29,10 @@ export class EditorForm {
   }
 
   protected async submit(): Promise<void> {
-    if (await this.store.save()) this.saved.emit();
+    const saved = await this.store.save();
+    // The save goes on when the editor is closed.
+    if (this.store.isCompleted()) return;
+    if (saved) this.saved.emit();
     else this.#host.querySelector<HTMLElement>('form .ng-invalid')?.focus();
   }
 }

@@ -1,0 +1,58 @@
+import {type EnvironmentInjector, runInInjectionContext, type Signal, signal} from '@angular/core';
+import {
+  injectQuery,
+  notifyManager,
+  provideTanStackQuery,
+  QueryClient,
+} from '@tanstack/angular-query-experimental';
+import {query, queryGroup} from 'ngx-sluice/query';
+import {createScope} from './application';
+
+/** A cache of values by id, whose answers stay fresh. */
+export interface Cache<T> {
+  /** The parent of the pages that show it. */
+  readonly injector: EnvironmentInjector;
+  set(id: number, value: T): void;
+  /** Call it in a page's injection context. */
+  show(id: number): Signal<T | undefined>;
+  destroy(): void;
+}
+
+export type CreateCache = <T>() => Cache<T>;
+
+function load(): never {
+  throw new Error('Every entry of a benchmark is cached.');
+}
+
+export function sluiceCache<T>(): Cache<T> {
+  const injector = createScope([]);
+  const items = runInInjectionContext(injector, () =>
+    query<number, T>(load, {freshMs: Infinity, maxEntries: Infinity}),
+  );
+  return {
+    injector,
+    set: (id, value) => items.set(id, value),
+    show: id => queryGroup(items, signal(id)).value,
+    destroy: () => injector.destroy(),
+  };
+}
+
+export function tanstackCache<T>(): Cache<T> {
+  // It notifies in a timer by default, and waiting for that would count as its time.
+  notifyManager.setScheduler(queueMicrotask);
+  const injector = createScope(provideTanStackQuery(new QueryClient()));
+  const client = injector.get(QueryClient);
+  return {
+    injector,
+    set: (id, value) => client.setQueryData(['items', id], value),
+    show: first => {
+      const id = signal(first);
+      return injectQuery<T>(() => ({queryKey: ['items', id()], queryFn: load, staleTime: Infinity}))
+        .data;
+    },
+    destroy: () => {
+      client.clear();
+      injector.destroy();
+    },
+  };
+}
