@@ -47,8 +47,11 @@ export function tanstackCache<T>(): Cache<T> {
     set: (id, value) => client.setQueryData(['items', id], value),
     show: first => {
       const id = signal(first);
-      return injectQuery<T>(() => ({queryKey: ['items', id()], queryFn: load, staleTime: Infinity}))
-        .data;
+      return injectQuery<unknown>(() => ({
+        queryKey: ['items', id()],
+        queryFn: load,
+        staleTime: Infinity,
+      })).data as Signal<T | undefined>;
     },
     destroy: () => {
       client.clear();
