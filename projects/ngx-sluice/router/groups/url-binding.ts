@@ -173,7 +173,7 @@ export class UrlBinding implements UrlClient {
   /** Brings back the remembered params, on a page that was entered without any. */
   #restore(): void {
     const writer = this.#writer;
-    if (!this.#memory || this.#inUrl.hasQuery) return;
+    if (!this.#memory || this.#inUrl.hasQuery || !this.#page.shown) return;
     if (openedFromHistory(writer.router, writer.navigation)) return;
 
     const values = this.#memory.recall();

@@ -1,4 +1,11 @@
-import {inject, Injectable, PLATFORM_ID, provideAppInitializer} from '@angular/core';
+import {
+  inject,
+  Injectable,
+  Injector,
+  PLATFORM_ID,
+  provideAppInitializer,
+  runInInjectionContext,
+} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import type {Route} from '@angular/router';
 import type {DataSource} from 'ngx-sluice';
@@ -198,6 +205,22 @@ describe('the params come back', () => {
     const {url, patch} = await open('/orders', {providers: [reuseNothing()]});
     await patch(defaults);
     expect(url()).toBe('/orders');
+  });
+
+  it('not for a group that is created on a page that was put aside', async () => {
+    const {component, visits} = pageOf(() => inject(Injector));
+    const routes = [
+      {path: 'home', component: Outlets},
+      {path: 'orders', component},
+    ];
+    const {follow, url} = await startApp(routes, '/orders', {providers: [keepPage('orders')]});
+    follow('/home');
+    await wait();
+    runInInjectionContext(visits[0], () =>
+      routeGroup({initialQueryParams: {q: ''}, remember: {in: localStoragePart('orders')}}),
+    );
+    await wait();
+    expect(url()).toBe('/home');
   });
 
   it('on the server without a navigation', async () => {

@@ -1,6 +1,6 @@
+import type {Router} from '@angular/router';
 import {type Field, read, same, write} from '../values/field';
 import type {NavigationTracker} from '../writer/navigation-tracker';
-import type {Router} from '@angular/router';
 import type {Changes, RouteModel} from './route-model';
 import type {RememberSettings, Values} from './settings';
 
