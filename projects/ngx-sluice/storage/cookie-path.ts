@@ -2,7 +2,7 @@
 export function pageSeesPath(path: string): boolean {
   // The browser replaces any other path with the page's own folder.
   if (path === '/' || !path.startsWith('/')) return true;
-  // After `pushState`, some browsers go by the present address and some by the one that was loaded.
+  // After `pushState`, the standard goes by the present address, but browsers by the loaded one.
   return [window.location.href, loadedAddress()].every(
     address => !address || pathMatches(new URL(address).pathname, path),
   );
