@@ -1,4 +1,3 @@
-import type {Locator} from '@playwright/test';
 import {Demo} from '../test-support/demo';
 import {expect, test} from '../test-support/fixtures';
 
@@ -20,26 +19,21 @@ test('the theme follows across two tabs and survives a reload', async ({demo, co
 
 test('a product can be found and edited by keyboard alone', async ({demo, page}) => {
   const {keyboard} = page;
-  const tabTo = async (target: Locator) => {
-    const focused = target.and(page.locator(':focus'));
-    for (let tabs = 0; tabs < 30 && !(await focused.count()); tabs++) await keyboard.press('Tab');
-    await expect(target).toBeFocused();
-  };
   await demo.open('/products');
 
-  await tabTo(demo.button('Skip to content'));
+  await demo.tabTo(demo.button('Skip to content'));
   await keyboard.press('Enter');
   await keyboard.press('Tab');
   await keyboard.type('9100');
-  await tabTo(demo.field('Price from'));
+  await demo.tabTo(demo.field('Price from'));
   await keyboard.press('ArrowRight');
   await demo.expectFilters({search: '9100', minPrice: '1'});
 
   const edit = page.getByRole('button', {name: /^Edit/});
-  await tabTo(edit);
+  await demo.tabTo(edit);
   await keyboard.press('Enter');
   await expect(demo.field('Name')).toBeVisible();
-  await tabTo(demo.field('Name'));
+  await demo.tabTo(demo.field('Name'));
   await keyboard.type('Typed cabinet');
   await keyboard.press('Enter');
 

@@ -6,7 +6,7 @@ import {
 } from '@angular/core';
 import {provideClientHydration, withEventReplay} from '@angular/platform-browser';
 import {provideRouter, withInMemoryScrolling} from '@angular/router';
-import {provideNgStore} from 'ngx-sluice';
+import {provideNgStore, provideRequestCookies} from 'ngx-sluice';
 import {routes} from './app.routes';
 import {CategoriesStore} from './categories/categories-store';
 import {devtools} from './devtools';
@@ -18,6 +18,7 @@ export const appConfig: ApplicationConfig = {
     provideBrowserGlobalErrorListeners(),
     provideRouter(routes, withInMemoryScrolling({scrollPositionRestoration: 'enabled'})),
     provideHttpClient(withFetch(), withInterceptors([simulateNetwork])),
+    provideRequestCookies(),
     provideNgStore(PreferencesStore),
     provideNgStore(CategoriesStore),
     devtools,

@@ -1,10 +1,12 @@
+import {TitleCasePipe} from '@angular/common';
 import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
 import {FormsModule} from '@angular/forms';
 import {PreferencesStore} from './preferences-store';
+import {THEMES} from './theme';
 
 @Component({
   selector: 'app-preferences-bar',
-  imports: [FormsModule],
+  imports: [FormsModule, TitleCasePipe],
   template: `
     <label class="inline">
       Network
@@ -17,9 +19,12 @@ import {PreferencesStore} from './preferences-store';
     <label class="inline">
       Theme
       <select [(ngModel)]="store.theme">
-        <option value="system">System</option>
-        <option value="light">Light</option>
-        <option value="dark">Dark</option>
+        <!-- The attribute is for the server's HTML, which cannot hold a select's value. -->
+        @for (theme of themes; track theme) {
+          <option [value]="theme" [attr.selected]="theme === store.theme() ? '' : null">
+            {{ theme | titlecase }}
+          </option>
+        }
       </select>
     </label>
   `,
@@ -43,4 +48,5 @@ import {PreferencesStore} from './preferences-store';
 })
 export class PreferencesBar {
   protected readonly store = inject(PreferencesStore);
+  protected readonly themes = THEMES;
 }

@@ -1,22 +1,27 @@
 import {DOCUMENT, inject, Injectable} from '@angular/core';
 import {NgStore, signalState} from 'ngx-sluice';
-import {localStoragePart, sessionStoragePart} from 'ngx-sluice/storage';
+import {sessionStoragePart} from 'ngx-sluice/storage';
 import * as z from 'zod/mini';
+import {takeOverStoredTheme, type Theme, themeCookie} from './theme';
 
-const theme = z.enum(['system', 'light', 'dark']);
 const network = z.enum(['normal', 'slow', 'failing']);
 
 @Injectable()
 export class PreferencesStore extends NgStore {
   readonly #root = inject(DOCUMENT).documentElement;
 
-  /** In local storage, so all tabs share it. */
-  readonly theme = signalState<z.infer<typeof theme>>('system')
-    .connect(localStoragePart('theme', {schema: theme}))
+  /** In a cookie, so all tabs share it and the server renders it. */
+  readonly theme = signalState<Theme>('system')
+    .connect(themeCookie)
     .tap(name => this.#root.setAttribute('data-theme', name));
 
   /** In session storage, so it affects this tab alone. */
   readonly network = signalState<z.infer<typeof network>>('normal').connect(
     sessionStoragePart('network', {schema: network}),
   );
+
+  constructor() {
+    super();
+    takeOverStoredTheme();
+  }
 }
