@@ -1,19 +1,7 @@
-import {existsSync} from 'node:fs';
-import {delimiter, join} from 'node:path';
 import {defineConfig} from '@playwright/test';
+import {findProgram} from './projects/browsers/test-support/find-program';
 
 const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
-
-function findChromium(): string {
-  const found =
-    process.env.CHROMIUM_PATH ??
-    (process.env.PATH ?? '')
-      .split(delimiter)
-      .flatMap(folder => CHROMIUM_NAMES.map(name => join(folder, name)))
-      .find(path => existsSync(path));
-  if (!found) throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM_PATH.');
-  return found;
-}
 
 export default defineConfig({
   testMatch: '**/*.e2e.ts',
@@ -26,7 +14,7 @@ export default defineConfig({
   reporter: 'list',
   use: {
     launchOptions: {
-      executablePath: findChromium(),
+      executablePath: findProgram('CHROMIUM_PATH', CHROMIUM_NAMES),
       args: [
         '--disable-gpu',
         '--disable-quic',

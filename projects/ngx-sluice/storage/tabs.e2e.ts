@@ -1,9 +1,8 @@
 import {type BrowserContext, expect, type Page, test} from '@playwright/test';
-import {build} from 'esbuild';
 import type * as Core from 'ngx-sluice/core';
 import type * as Storage from 'ngx-sluice/storage';
-import {createServer, type Server} from 'node:http';
-import type {AddressInfo} from 'node:net';
+import type {LocalServer} from '../test-support/local-server';
+import {serveStoragePage} from '../test-support/storage-page';
 
 // The page's globals.
 declare const sluice: typeof Core & typeof Storage;
@@ -12,50 +11,10 @@ declare const log: {writes: number; errors: string[]};
 
 type Factory = 'localStoragePart' | 'sessionStoragePart' | 'cookieValue';
 
-/** Counts the page's writes to storage and cookies, and collects the codes of its errors. */
-const PAGE = `<!doctype html>
-<script>
-  const log = {writes: 0, errors: []};
-  addEventListener('error', ({error}) => log.errors.push(error.code));
-  const counted = write => function (...args) {
-    log.writes++;
-    return write.apply(this, args);
-  };
-  Storage.prototype.setItem = counted(Storage.prototype.setItem);
-  Storage.prototype.removeItem = counted(Storage.prototype.removeItem);
-  const {get, set} = Object.getOwnPropertyDescriptor(Document.prototype, 'cookie');
-  Object.defineProperty(document, 'cookie', {get, set: counted(set)});
-</script>`;
+let server: LocalServer;
 
-let server: Server;
-let origin: string;
-
-test.beforeAll(async () => {
-  const {outputFiles} = await build({
-    stdin: {
-      contents: `export * from 'ngx-sluice/core'; export * from 'ngx-sluice/storage';`,
-      resolveDir: import.meta.dirname,
-    },
-    bundle: true,
-    write: false,
-    globalName: 'sluice',
-  });
-  server = createServer(({url}, response) => {
-    response.setHeader('Content-Type', 'text/html; charset=utf-8');
-    if (url === '/login') response.setHeader('Set-Cookie', 'theme=%22server%22; Path=/');
-    if (url === '/sandboxed')
-      response.setHeader('Content-Security-Policy', 'sandbox allow-scripts');
-    // Inline, because a sandboxed page is not shown the errors of a script that it fetched.
-    response.end(`${PAGE}<script>${outputFiles[0].text}</script>`);
-  });
-  await new Promise<void>(resolve => server.listen(0, '127.0.0.1', resolve));
-  origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-});
-
-test.afterAll(() => {
-  server.closeAllConnections();
-  server.close();
-});
+test.beforeAll(async () => (server = await serveStoragePage()));
+test.afterAll(() => server.stop());
 
 type Tab = Pick<Page, 'evaluate'>;
 
@@ -73,7 +32,7 @@ async function connect(tab: Tab, factory: Factory, options = {}): Promise<void> 
 
 async function openTab(context: BrowserContext, factory: Factory, options = {}, path = '/') {
   const page = await context.newPage();
-  await page.goto(origin + path);
+  await page.goto(server.origin + path);
   await connect(page, factory, options);
   return page;
 }
