@@ -1,0 +1,42 @@
+import {HttpClient} from '@angular/common/http';
+import {inject, Injectable} from '@angular/core';
+import {query} from 'ngx-sluice/query';
+import {param} from 'ngx-sluice/router';
+import type {Observable} from 'rxjs';
+import type {Direction, SortField} from '../../model/inventory';
+import type {Category, Product, ProductPage} from '../../model/product';
+
+export interface RowFilters {
+  search?: string;
+  categories?: Category[];
+  from?: Date | null;
+  to?: Date | null;
+  maxStock?: number;
+  sort: SortField;
+  direction: Direction;
+  page: number;
+  size: number;
+}
+
+@Injectable({providedIn: 'root'})
+export class InventoryApi {
+  readonly #http = inject(HttpClient);
+
+  /** Both tables show entries of this query, so an edit appears in both. */
+  readonly rows = query(({from, to, ...rest}: RowFilters) => {
+    const params = {
+      ...rest,
+      ...(from && {from: param.date.format(from)}),
+      ...(to && {to: param.date.format(to)}),
+    };
+    return this.#http.get<ProductPage>('/api/inventory', {params});
+  });
+
+  setStock(id: number, stock: number): Observable<Product> {
+    return this.#http.patch<Product>(`/api/products/${id}`, {stock});
+  }
+
+  delete(id: number): Observable<null> {
+    return this.#http.delete<null>(`/api/products/${id}`);
+  }
+}
