@@ -58,9 +58,7 @@ describe('rows that a write adds outside an event handler, without zone.js,', ()
 
   @Component({
     selector: 'app-root-store',
-    template: `@if (store.value()) {
-      ${ROWS}
-    }`,
+    template: '@if (store.value()) {' + ROWS + '}',
     imports: [ReactiveFormsModule],
     changeDetection: ChangeDetectionStrategy.OnPush,
   })

@@ -11,7 +11,7 @@ import {
   provideAppInitializer,
 } from '@angular/core';
 import {TestBed} from '@angular/core/testing';
-import {provideRouter, type Route, Router} from '@angular/router';
+import {provideRouter, type Route, Router, RouteReuseStrategy} from '@angular/router';
 import {NgStore, provideNgStore} from 'ngx-sluice';
 import {routeGroup} from 'ngx-sluice/router';
 import {record} from 'ngx-sluice/testing';
@@ -42,7 +42,7 @@ describe('a write before the router starts', () => {
       providers: [
         provideRouter([{path: 'list', component: Outlets, canActivate: [canActivate]}]),
         {provide: PlatformLocation, useValue: history},
-        provideAppInitializer(async () => void (await initialize())),
+        provideAppInitializer(() => Promise.resolve(initialize())),
         inRoot,
       ],
     });
@@ -116,8 +116,8 @@ describe('a root store', () => {
   });
 
   it('is up to date for a new page again after one navigation that reused no route', async () => {
-    const {follow, router, visits} = await open(({route}) => route.queryParams());
-    jest.spyOn(router.routeReuseStrategy, 'shouldReuseRoute').mockReturnValueOnce(false);
+    const {follow, visits} = await open(({route}) => route.queryParams());
+    jest.spyOn(TestBed.inject(RouteReuseStrategy), 'shouldReuseRoute').mockReturnValueOnce(false);
     follow('/other?page=2');
     await wait();
     follow('/list/7?page=3');

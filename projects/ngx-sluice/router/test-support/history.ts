@@ -6,9 +6,11 @@ export function blockable(history: PlatformLocation) {
   for (const method of ['pushState', 'replaceState'] as const) {
     const call = history[method].bind(history);
     history[method] = (state, title, url) => {
-      if (!browser.blocked) return call(state, title, url);
-      browser.refusals++;
-      throw new DOMException(`Attempt to use history.${method}() too often`, 'SecurityError');
+      if (browser.blocked) {
+        browser.refusals++;
+        throw new DOMException(`Attempt to use history.${method}() too often`, 'SecurityError');
+      }
+      call(state, title, url);
     };
   }
   return browser;

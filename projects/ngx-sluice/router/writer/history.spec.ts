@@ -2,7 +2,6 @@ import {inject} from '@angular/core';
 import {
   type NavigationExtras,
   Router,
-  type ViewTransitionInfo,
   withRouterConfig,
   withViewTransitions,
 } from '@angular/router';
@@ -45,7 +44,10 @@ it('a slider dragged for a minute makes fewer than 100 history calls in any 30 s
   const {first, history, url} = await open();
   const times: number[] = [];
   const push = history.pushState.bind(history);
-  history.pushState = (...call) => (times.push(Date.now()), push(...call));
+  history.pushState = (...call) => {
+    times.push(Date.now());
+    push(...call);
+  };
   for (let a = 1; a <= 500; a++) {
     first.changeUrl({a});
     await wait(120);
@@ -225,7 +227,7 @@ describe('isUrlWrite', () => {
       return {updateCallbackDone: done, ready: done, finished: done};
     };
     Object.assign(document, {startViewTransition});
-    const onViewTransitionCreated = (_: ViewTransitionInfo) =>
+    const onViewTransitionCreated = () =>
       isUrlWrite() && skipped.push(String(inject(Router).currentNavigation()?.finalUrl));
     const features = [withViewTransitions({onViewTransitionCreated})];
     const {first, gate, router, follow, history} = await open({}, {}, {features});

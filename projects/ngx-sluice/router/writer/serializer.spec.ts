@@ -4,7 +4,7 @@ import {pageOf, startApp, useFakeClock, wait} from '../test-support/app';
 
 useFakeClock();
 
-async function open(serializer: UrlSerializer, url: string) {
+async function open(serializer: DefaultUrlSerializer, url: string) {
   const {component, visits} = pageOf(() =>
     routeGroup({initialParams: {id: 0}, initialQueryParams: {text: '', pageSize: 10}}),
   );
