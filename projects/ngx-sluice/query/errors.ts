@@ -11,7 +11,7 @@ export interface Failure {
 /** Whatever has a name and a message passes for an error, as `HttpErrorResponse` must. */
 export function toFailure(cause: unknown): Failure {
   const {name, message} = Object(cause) as Partial<Error>;
-  const isError = typeof name === 'string' && typeof message === 'string';
+  const isError = name !== undefined && message !== undefined;
   const text = typeof cause === 'string' ? cause : message;
   return {cause, error: isError ? (cause as Error) : new Error(text, {cause})};
 }

@@ -11,7 +11,7 @@ import {
   untracked,
 } from '@angular/core';
 import {ɵreport} from 'ngx-sluice/core';
-import {fromEvent, merge, Subscription} from 'rxjs';
+import {Subscription} from 'rxjs';
 
 /** A longer delay overflows, and the timer fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -39,14 +39,13 @@ export class Host {
   constructor() {
     const window = this.#document.defaultView;
     if (this.isServer || !window) return;
-    const events = merge(
-      fromEvent(this.#document, 'visibilitychange'),
-      fromEvent(window, 'online'),
-    );
-    const subscription = events.subscribe(({type}) => {
-      if (type === 'online' || this.isVisible) this.broadcast('resume');
-    });
-    inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
+    for (const type of ['visibilitychange', 'online']) {
+      const resume = (): unknown =>
+        (type === 'online' || this.isVisible) && this.broadcast('resume');
+      // Capturing, so that the window also hears the document's event.
+      window.addEventListener(type, resume, true);
+      inject(DestroyRef).onDestroy(() => window.removeEventListener(type, resume, true));
+    }
   }
 
   get isVisible(): boolean {

@@ -1,6 +1,6 @@
 import {computed, effect, signal} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
-import {Queries, query} from 'ngx-sluice/query';
+import {Queries, query, queryGroup} from 'ngx-sluice/query';
 import {NEVER} from 'rxjs';
 import {flush} from '../test-support/flush';
 import {misuse} from '../test-support/misuse';
@@ -76,6 +76,15 @@ describe('a query', () => {
     show(items, {page: 1});
     await tick();
     expect(inputs()).toEqual([{page: 1}]);
+  });
+
+  it('ends quietly with the application, before a root group that shows it', async () => {
+    const {items, calls} = fakeQuery();
+    TestBed.runInInjectionContext(() => queryGroup(items, () => 1));
+    await tick();
+    TestBed.resetTestingModule();
+    await flush();
+    expect(calls.map(({open}) => open)).toEqual([false]);
   });
 
   it('ends its loads and entries with its injector', async () => {

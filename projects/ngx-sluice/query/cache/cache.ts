@@ -15,7 +15,6 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
   destroyed = false;
   readonly #task: TaskFn<I, T>;
   readonly #options: QueryOptions<T>;
-  readonly #keepMs: number;
   readonly #entries = new Map<string, Entry<I, T>>();
   /** The entries that nobody observes, with the time that each expires. The oldest is first. */
   readonly #unused = new Map<Entry<I, T>, number>();
@@ -28,11 +27,10 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
   #expiryTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(task: TaskFn<I, T>, options: QueryOptions<T>) {
-    const {freshMs = 10_000, keepMs = 300_000, transferAs} = options;
+    const {freshMs = 10_000, transferAs} = options;
     this.#task = task;
     this.#options = options;
     this.freshMs = freshMs;
-    this.#keepMs = keepMs;
     this.#transferred = new Map(transferAs ? transfer(transferAs, this.host, this.#entries) : []);
 
     const listening = this.host.listen(this);
@@ -63,7 +61,7 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
 
   invalidateAll(where?: (input: I) => boolean): void {
     this.#transferred.clear();
-    for (const entry of [...this.#entries.values()]) {
+    for (const entry of this.#snapshot()) {
       if (!where || where(entry.input)) entry.invalidate();
     }
   }
@@ -72,27 +70,27 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
   applyEdit(edit: Edit<I, T>): (succeeded: boolean) => void {
     // An edit may stop a load and so start the next page's, whose new entry must find it listed.
     this.#edits.add(edit);
-    for (const entry of [...this.#entries.values()]) this.#offerEdit(edit, entry);
+    for (const entry of this.#snapshot()) this.#offerEdit(edit, entry);
 
     return succeeded => {
       this.#edits.delete(edit);
       this.#transferred.clear();
-      for (const entry of [...this.#entries.values()]) entry.endEdit(edit, succeeded);
+      for (const entry of this.#snapshot()) entry.endEdit(edit, succeeded);
     };
   }
 
   clear(): void {
     this.#transferred.clear();
-    for (const entry of [...this.#entries.values()]) {
-      if (entry.observers.size) entry.clear();
-      else this.#remove(entry);
+    for (const entry of this.#snapshot()) {
+      entry.clear();
+      this.touch(entry);
     }
   }
 
   resume(): void {
     const {refresh = true} = this.#options;
-    for (const entry of [...this.#entries.values()]) {
-      if (entry.observers.size && entry.needsLoad && refresh) entry.invalidate();
+    for (const entry of this.#snapshot()) {
+      if (refresh && entry.needsLoad) entry.invalidate();
       // Polling has paused while the tab was hidden.
       else entry.publish();
     }
@@ -113,9 +111,15 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
   touch(entry: Entry<I, T>): void {
     this.#unused.delete(entry);
     if (entry.observers.size) return;
-    if (!entry.layers.answered || this.destroyed) return this.#remove(entry);
-    this.#unused.set(entry, Date.now() + this.#keepMs);
+    if (!entry.layers.answered) return this.#remove(entry);
+    const {keepMs = 300_000} = this.#options;
+    this.#unused.set(entry, Date.now() + keepMs);
     this.#evict();
+  }
+
+  /** A change of one entry may add or remove others, as when pages follow their cursors. */
+  #snapshot(): Entry<I, T>[] {
+    return [...this.#entries.values()];
   }
 
   #create(key: string, input: I): Entry<I, T> {
@@ -123,11 +127,8 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
     this.#entries.set(key, entry);
     const transferred = this.#transferred.get(key);
     this.#transferred.delete(key);
-    if (transferred) {
-      entry.hydrate(transferred.value, transferred.final);
-      // Nothing is evicted here, because a template may be reading.
-      this.#unused.set(entry, Date.now() + this.#keepMs);
-    }
+    // It is not listed as unused, so it cannot be evicted before its page has hydrated.
+    if (transferred) entry.hydrate(transferred.value, transferred.final);
     for (const edit of this.#edits) this.#offerEdit(edit, entry);
     return entry;
   }

@@ -5,7 +5,7 @@ import {type Failure, toFailure} from '../errors';
 import type {Host} from '../host';
 import {type Edit, Layers, type LayerTools} from './layers';
 
-/** However short `freshMs` is, a page that the server rendered has this long to hydrate. */
+/** The server's answer starts to age this late, so that even `freshMs: 0` lets a page hydrate. */
 const HYDRATION_MS = 1000;
 
 export type EntryStatus = 'loading' | 'reloading' | 'resolved' | 'error';
@@ -22,6 +22,7 @@ export interface Observer {
 export interface EntryOwner<I, T> extends LayerTools {
   readonly host: Host;
   readonly freshMs: number;
+  /** Its injector is gone, so nothing loads any more. */
   readonly destroyed: boolean;
   load(input: I): Observable<T>;
   /** The entry has got its first answer. */
@@ -36,7 +37,7 @@ export class Entry<I, T> {
   readonly value = signal<T | undefined>(undefined);
   /** As in a `Resource`. Reading it also tracks `failure`, which changes only with it. */
   readonly status = signal<EntryStatus>('loading');
-  readonly layers: Layers<T>;
+  layers: Layers<T>;
   readonly observers = new Set<Observer>();
   /** Whether a load has yet to answer, or starts at the end of this tick. */
   loading = false;
@@ -45,7 +46,6 @@ export class Entry<I, T> {
   /** When the last answer or failure came. */
   settledAt = 0;
   readonly #owner: EntryOwner<I, T>;
-  #freshUntil = 0;
   /** Whether a load is owed: it starts as soon as an observer wants it and no edit is in the way. */
   #loadOwed = true;
   /** The open load. After its first answer it stays open only if the loader keeps emitting. */
@@ -64,7 +64,11 @@ export class Entry<I, T> {
   /** Whether an observer that comes now causes a load. */
   get needsLoad(): boolean {
     if (this.loading || this.layers.edited) return false;
-    return this.#loadOwed || !!this.failure || (!this.#request && Date.now() >= this.#freshUntil);
+    return (
+      this.#loadOwed ||
+      !!this.failure ||
+      (!this.#request && Date.now() >= this.settledAt + this.#owner.freshMs)
+    );
   }
 
   /** Whether the stored answer may be carried to the browser and not be asked for again. */
@@ -89,9 +93,8 @@ export class Entry<I, T> {
   unobserve(observer: Observer): void {
     if (!this.observers.delete(observer) || this.observers.size) return;
     if (this.loading || this.#request) {
-      this.#loadOwed = true;
       this.#stop();
-      this.publish();
+      this.invalidate();
     }
     this.#owner.touch(this);
   }
@@ -111,13 +114,14 @@ export class Entry<I, T> {
   /** Starts a new entry with the server's answer. */
   hydrate(answer: T, final: boolean): void {
     this.#loadOwed = !final;
-    this.#store(answer, Math.max(this.#owner.freshMs, HYDRATION_MS));
+    this.#store(answer);
+    this.settledAt += HYDRATION_MS;
   }
 
   invalidate(): void {
     this.#dropAwaitedAnswer();
     this.#loadOwed = true;
-    this.loading = this.observers.size > 0 && !this.layers.edited && !this.#owner.destroyed;
+    this.loading = this.observers.size > 0 && !this.layers.edited;
     if (this.loading) ɵafterFlush(() => this.loading && this.#start());
     this.publish();
   }
@@ -135,7 +139,7 @@ export class Entry<I, T> {
   /** Forgets all that it knows. If it is observed, it loads again. */
   clear(): void {
     this.#stop();
-    this.layers.clear();
+    this.layers = new Layers(this.#owner);
     this.failure = undefined;
     this.invalidate();
   }
@@ -146,8 +150,8 @@ export class Entry<I, T> {
     this.value.set(this.layers.top);
     this.status.set(this.statusIf(this.loading));
     // Whoever comes because of a failure has started a new load, and must not hear of the old one.
-    for (const observer of failure ? [...this.observers] : this.observers)
-      observer.changed(failure);
+    const observers = failure ? [...this.observers] : this.observers;
+    for (const observer of observers) observer.changed(failure);
     // Last, so that a load which this change has caused leaves no stable moment in between.
     if (this.loading) return;
     this.#releaseStability?.();
@@ -176,25 +180,26 @@ export class Entry<I, T> {
       request.add(
         this.#owner.load(this.input).subscribe({
           next: answer => inZone(() => this.#loadOwed || this.layers.edited || this.#store(answer)),
-          error: (error: unknown) => inZone(() => this.#fail(toFailure(error))),
+          error: (error: unknown) => inZone(() => this.#fail(error)),
           complete: () => request.closed || (this.#request = undefined),
         }),
       ),
     );
   }
 
-  #store(answer: T, freshMs = this.#owner.freshMs): void {
+  #store(answer: T): void {
     if (!this.layers.answered) this.#owner.announce();
     this.layers.store(answer);
-    this.loading = false;
-    this.failure = undefined;
-    this.settledAt = Date.now();
-    this.#freshUntil = this.settledAt + freshMs;
-    this.publish();
+    this.#settle(undefined);
   }
 
-  #fail(failure: Failure): void {
+  #fail(error: unknown): void {
     this.#stop();
+    this.#settle(toFailure(error));
+  }
+
+  #settle(failure: Failure | undefined): void {
+    this.loading = false;
     this.failure = failure;
     this.settledAt = Date.now();
     this.publish(failure);

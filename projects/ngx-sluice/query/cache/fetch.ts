@@ -14,7 +14,7 @@ export function fetchEntry<I, T>(cache: Cache<I, T>, input: I): Promise<T> {
         if (failure) reject(failure.cause);
         else if (entry.loading) return;
         else if (entry.layers.answered) resolve(entry.layers.top as T);
-        else leave();
+        else reject(abortError());
       },
     };
     const listening = cache.host.listen({clear: () => leave()});

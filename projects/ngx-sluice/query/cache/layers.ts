@@ -70,12 +70,6 @@ export class Layers<T> {
     return true;
   }
 
-  clear(): void {
-    this.answered = false;
-    this.stored = this.top = undefined;
-    this.#layers.clear();
-  }
-
   #replay(): void {
     this.top = this.stored;
     for (const layer of this.#layers.values()) this.#apply(layer);

@@ -22,7 +22,7 @@ describe('the server’s answers', () => {
       expect(show(items, 'a').seen()).toEqual(['resolved', 'A']);
       await tick();
       expect(calls).toEqual([]);
-      jest.advanceTimersByTime(10_000);
+      jest.advanceTimersByTime(11_000);
       expect(show(items, 'a').seen()).toEqual(['reloading', 'A']);
     },
   );

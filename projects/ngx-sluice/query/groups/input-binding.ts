@@ -7,7 +7,6 @@ import {
   type StateType,
   ɵafterFlush,
   ɵhandleOf,
-  type ɵStateHandle,
   ɵreadonlyView,
 } from 'ngx-sluice/core';
 import {type Failure, requireKey, toFailure} from '../errors';
@@ -30,9 +29,8 @@ export class InputBinding<I, V> {
   /** The group's output, as a source for links. */
   readonly output: Signal<V> & ReadonlyState<V>;
   /** The state behind that source. */
-  readonly handle: ɵStateHandle<unknown>;
+  readonly state: StateType<unknown>;
   devtools: DevtoolsStates | undefined;
-  readonly #state: StateType<unknown>;
   readonly #group: AbstractGroup;
   /** The input, if it is a state. A link from it keeps the output in the same flush. */
   readonly #source: StateType<unknown> | undefined;
@@ -56,11 +54,11 @@ export class InputBinding<I, V> {
     this.target = computed(() => readTarget(read), {
       equal: (a, b) => a.key === b.key && a.failure === b.failure,
     });
-    this.#state = state<unknown>(undefined).compareBy('strict').named(name);
-    this.handle = ɵhandleOf<unknown>(this.#state);
+    this.state = state<unknown>(undefined).compareBy('strict').named(name);
+    const handle = ɵhandleOf<unknown>(this.state);
     // Whether the link writes it or `resetStore` does, it takes what the signal says.
-    this.handle.redirectWrites(() => this.#inputChanged());
-    this.output = ɵreadonlyView(this.handle, output);
+    handle.redirectWrites(() => this.#inputChanged());
+    this.output = ɵreadonlyView(handle, output);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       this.devtools = new DevtoolsStates(this.#source).add({input: () => this.target().input});
     }
@@ -90,7 +88,7 @@ export class InputBinding<I, V> {
 
   /** Runs at initialization. A component's field may be initialized before its input exists. */
   wire(): void {
-    if (this.#source) this.#state.receive(this.#source);
+    if (this.#source) this.state.receive(this.#source);
     if (ɵhandleOf(this.#group).owned) this.#inputChanged();
   }
 
@@ -102,12 +100,14 @@ export class InputBinding<I, V> {
   /** Gives the output to links. Call it untracked. */
   publish(): void {
     if (!this.#isLive) return;
-    this.handle.accept(this.output());
-    this.devtools?.update();
+    ɵhandleOf<unknown>(this.state).accept(this.output());
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.devtools?.update();
   }
 
   get #isLive(): boolean {
-    return !this.#group.isCompleted() && !this.devtools?.showsThePast;
+    const inThePast =
+      (typeof ngDevMode === 'undefined' || ngDevMode) && this.devtools?.showsThePast;
+    return !inThePast && !this.#group.isCompleted();
   }
 
   #inputChanged(): void {

@@ -27,28 +27,22 @@ export class MutationGroup<I, R> extends AbstractGroup {
     // Before collection starts, so that a missing injection context leaves nothing open.
     const host = inject(HOST);
     super();
-    const launch = ɵhandleOf(this.launch);
-    const ownState = <T>(
-      name: string,
-      initial: T,
-    ): [Signal<T> & ReadonlyState<T>, (value: T) => void] => {
-      const state = signalState(initial).compareBy('strict').named(name);
-      const handle = ɵhandleOf<T>(state);
-      // Only the group writes it, so `resetStore` cannot hide a running write.
-      handle.redirectWrites(noop);
-      handle.dependOn(launch);
-      return [state.asReadonly(), value => handle.accept(value)];
-    };
-    const [pending, setPending] = ownState<readonly I[]>('pending', []);
-    this.pending = pending;
-    const [error, setError] = ownState<unknown>('error', undefined);
-    this.error = error;
-    ɵhandleOf(this.success).dependOn(launch);
-    ɵhandleOf(this.fail).dependOn(launch);
+    const pending = signalState<readonly I[]>([]).named('pending');
+    const lastError = signalState<unknown>(undefined).named('error');
+    for (const state of [pending, lastError]) {
+      // Only the group writes them, so `resetStore` cannot hide a running write.
+      ɵhandleOf<unknown>(state.compareBy('strict')).redirectWrites(noop);
+    }
+    this.pending = pending.asReadonly();
+    this.error = lastError.asReadonly();
+    const setError = (error: unknown): void => ɵhandleOf<unknown>(lastError).accept(error);
+    for (const item of [this.success, this.fail, pending, lastError]) {
+      ɵhandleOf(item).dependOn(ɵhandleOf(this.launch));
+    }
     this.markAsReady();
 
     const addWrite = createWriteQueue(host, task, options, {
-      changed: setPending,
+      changed: inputs => ɵhandleOf<readonly I[]>(pending).accept(inputs),
       succeeded: (input, result) => this.success.emit({input, result}),
       failed: (input, error) => {
         // Nobody is left to show it.
@@ -64,10 +58,11 @@ export class MutationGroup<I, R> extends AbstractGroup {
     };
 
     const handle = ɵhandleOf(this);
-    const dropCallers = (): void =>
-      this.#callers.splice(0).forEach(([, , reject]) => reject(abortError()));
-    handle.hold(host.listen({clear: () => setError(undefined)}));
-    handle.hold({unsubscribe: dropCallers});
+    const listening = host.listen({clear: () => setError(undefined)});
+    listening.add(() => {
+      for (const [, , reject] of this.#callers) reject(abortError());
+    });
+    handle.hold(listening);
     ɵcompleteWithContext(this, inject(DestroyRef));
     if (!handle.owned) this.initialize();
   }
@@ -91,7 +86,7 @@ export class MutationGroup<I, R> extends AbstractGroup {
 
   protected override executeInnerDeferredActions(): void {
     this.launch.tap(input => {
-      const index = this.#callers.findIndex(([each]) => Object.is(each, input));
+      const index = this.#callers.findLastIndex(([each]) => Object.is(each, input));
       if (index < 0) this.#write(input, noop, noop);
       else this.#write(...this.#callers.splice(index, 1)[0]);
     });

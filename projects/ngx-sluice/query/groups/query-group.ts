@@ -63,7 +63,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   /** The entry that the group observes. It lags behind the input until that has settled. */
   readonly #observed = signal<Entry<I, T> | undefined>(undefined);
   readonly #observer: Observer = {
-    wants: () => this.#observed()?.key === this.#binding.target().key,
+    wants: () => this.#observesTarget(),
     changed: failure => this.#entryChanged(failure),
   };
   #pollTimer: ReturnType<typeof setTimeout> | undefined;
@@ -93,9 +93,11 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
           : undefined,
       );
 
-    if (typeof ngDevMode === 'undefined' || ngDevMode)
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
       binding.devtools?.add({status: this.status, error: this.error});
-    ɵhandleOf(this.fail).dependOn(binding.handle);
+      // Only for the diagram: no load starts during a flush, so `fail` needs no place in its order.
+      ɵhandleOf(this.fail).dependOn(ɵhandleOf(binding.state));
+    }
     this.markAsReady();
 
     const handle = ɵhandleOf(this);
@@ -119,9 +121,9 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   /** Loads again, fresh or not. Returns whether there is an input to load. */
   reload(): boolean {
     return untracked(() => {
-      if (this.isCompleted()) return false;
+      if (this.isCompleted() || this.#binding.target().key === undefined) return false;
       this.#entry()?.invalidate();
-      return this.#binding.target().key !== undefined;
+      return true;
     });
   }
 
@@ -131,10 +133,13 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
 
   /** The entry of the present input, if there is one yet. */
   #entry(): Entry<I, T> | undefined {
+    if (this.#observesTarget()) return this.#observed();
     const {key, input} = this.#binding.target();
-    if (key === undefined) return undefined;
-    const observed = this.#observed();
-    return observed?.key === key ? observed : this.#cache.find(key, input);
+    return key === undefined ? undefined : this.#cache.find(key, input);
+  }
+
+  #observesTarget(): boolean {
+    return this.#observed()?.key === this.#binding.target().key;
   }
 
   #readStatus(): EntryStatus | 'idle' {
@@ -156,7 +161,6 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
 
   #observe(entry: Entry<I, T> | undefined): void {
     const left = this.#observed();
-    clearTimeout(this.#pollTimer);
     if (entry === left) return;
     // The new one first, or leaving the old one could evict it.
     entry?.observe(this.#observer);
@@ -167,16 +171,16 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   #entryChanged(failure?: Failure): void {
     const entry = this.#observed();
     if (this.#placeholder && entry?.layers.answered) this.#previous.set(entry.layers.top);
-    if (entry && this.#pollMs) this.#schedulePoll(entry, this.#pollMs);
+    if (this.#pollMs) this.#schedulePoll(entry, this.#pollMs);
     this.#binding.publish();
-    if (failure && entry && this.#observer.wants(entry)) this.fail.emit(failure.error);
+    if (failure && this.#observesTarget()) this.fail.emit(failure.error);
   }
 
-  #schedulePoll(entry: Entry<I, T>, pollMs: number): void {
+  #schedulePoll(entry: Entry<I, T> | undefined, pollMs: number): void {
     const {host} = this.#cache;
     clearTimeout(this.#pollTimer);
     // Whatever ends these, and the tab's return, is a change that comes here again.
-    if (entry.loading || entry.layers.edited) return;
+    if (!entry || entry.loading || entry.layers.edited) return;
     this.#pollTimer = host.setTimer(
       () => host.isVisible && entry.invalidate(),
       entry.settledAt + pollMs - Date.now(),
@@ -185,7 +189,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
 
   #forgetPrevious(): void {
     this.#previous.set(undefined);
-    this.#binding.publish();
+    this.#entryChanged();
   }
 }
 
