@@ -17,5 +17,5 @@ it('is in the docs as storeGraph draws it', async () => {
 
 // Mermaid takes seconds to load.
 it('is a flowchart that Mermaid parses', () => {
-  expect(parseMermaid(diagram)[0].arrows).toContain('filters --> input');
+  expect(parseMermaid(diagram)[0].arrows).toContain('filters --> value');
 }, 120_000);
