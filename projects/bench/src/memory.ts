@@ -4,9 +4,11 @@ import {routeFiltersGroup} from 'ngx-sluice/router';
 import {localStoragePart, memoryStoragePart} from 'ngx-sluice/storage';
 import {debounceTime, NEVER} from 'rxjs';
 import {createScope, flush} from './application';
+import type {Contestant} from './catalog';
 import {comparison, median, nextTask, type Table, usedHeap} from './measure';
+import {ngrx, ngrxStarted} from './ngrx-stores';
 import {openStores} from './open-stores';
-import {type Contestant, fullyShown, ngrx, sluice} from './stores';
+import {fullyShown, rxjsStyle, sluice} from './stores';
 
 async function kilobytesPerStore(contestant: Contestant): Promise<number> {
   const count = 1000;
@@ -18,17 +20,18 @@ async function kilobytesPerStore(contestant: Contestant): Promise<number> {
 }
 
 export async function heap(): Promise<Table> {
-  const contestants = [sluice, fullyShown, ngrx];
+  const contestants = [sluice, fullyShown, ngrx, rxjsStyle, ngrxStarted];
   const samples = contestants.map((): number[] => []);
   for (let round = 0; round < 5; round++) {
     for (const [index, contestant] of contestants.entries()) {
       samples[index].push(await kilobytesPerStore(contestant));
     }
   }
-  const [ours, shown, theirs] = samples.map(median);
+  const [ours, shown, theirs, oursInRxjsStyle, theirsStarted] = samples.map(median);
   return {
     'per store, 1,000 alive, against NgRx': comparison(ours, theirs, 'kB', 1),
     'the same, with every signal read': comparison(shown, theirs, 'kB', 1),
+    'the same in the RxJS style': comparison(oursInRxjsStyle, theirsStarted, 'kB', 1),
   };
 }
 

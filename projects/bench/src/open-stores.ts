@@ -1,7 +1,7 @@
 import {deepStrictEqual} from 'node:assert';
 import {application, createScope, flush} from './application';
+import {type Contestant, LOADED} from './catalog';
 import {times} from './measure';
-import {type Contestant, LOADED} from './stores';
 
 /** Creates and loads stores, and checks that each has its data. Returns what destroys them. */
 export async function openStores({type, provider}: Contestant, count: number): Promise<() => void> {
@@ -10,6 +10,9 @@ export async function openStores({type, provider}: Contestant, count: number): P
   // One change detection for all stores, which spares NgRx's effects the cost of one each.
   application.tick();
   await flush();
-  deepStrictEqual(stores.filter(store => store.summary() === LOADED).length, count);
+  deepStrictEqual(
+    stores.filter(store => !store.loading?.() && store.summary() === LOADED).length,
+    count,
+  );
   return () => scopes.forEach(scope => scope.destroy());
 }

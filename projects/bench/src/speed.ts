@@ -4,9 +4,11 @@ import {signalState as ngrxState, patchState} from '@ngrx/signals';
 import {emitter, signalState} from 'ngx-sluice';
 import {Subject} from 'rxjs';
 import {application, createScope, flush} from './application';
+import type {Contestant} from './catalog';
 import {comparison, race, type Round, type Table, times} from './measure';
+import {ngrx, ngrxStarted} from './ngrx-stores';
 import {openStores} from './open-stores';
-import {type Contestant, ngrx, sluice} from './stores';
+import {rxjsStyle, sluice} from './stores';
 
 // Each contestant has a loop of its own, so that no call site is shared between them.
 
@@ -136,9 +138,12 @@ async function storeLifecycle(): Promise<Table> {
     (contestant: Contestant): Round =>
     async () =>
       (await openStores(contestant, count))();
-  const medians = await race([cycle(sluice), cycle(ngrx)], undefined);
-  const [a, b] = medians.map(milliseconds => (milliseconds * 1e3) / count);
-  return {'create, load and destroy a store, against NgRx': comparison(a, b, 'µs', 1)};
+  const medians = await race([sluice, ngrx, rxjsStyle, ngrxStarted].map(cycle), undefined);
+  const [a, b, c, d] = medians.map(milliseconds => (milliseconds * 1e3) / count);
+  return {
+    'create, load and destroy a store, against NgRx': comparison(a, b, 'µs', 1),
+    'the same in the RxJS style': comparison(c, d, 'µs', 1),
+  };
 }
 
 export async function speed(): Promise<Table> {

@@ -1,39 +1,14 @@
-import {computed, type Provider, type Type} from '@angular/core';
-import {tapResponse} from '@ngrx/operators';
+import {computed} from '@angular/core';
 import {
-  patchState,
-  signalStore,
-  withComputed,
-  withHooks,
-  withMethods,
-  withState,
-} from '@ngrx/signals';
-import {rxMethod} from '@ngrx/signals/rxjs-interop';
-import {asyncSignalGroup, NgStore, provideNgStore, signalState} from 'ngx-sluice';
-import {type Observable, of, pipe, switchMap, tap} from 'rxjs';
-
-interface Filters {
-  search: string;
-  page: number;
-}
-
-const api = {
-  brands: (): Observable<string[]> => of(['Acme', 'Borealis']),
-  sizes: (): Observable<number[]> => of([38, 40, 42]),
-  products: ({page}: Filters): Observable<string[]> => of([`Product ${page}`]),
-};
-
-function summarize(brands: string[] = [], sizes: number[] = [], products: string[] = []): string {
-  return `${brands.length} brands, ${sizes.length} sizes, ${products.join()}`;
-}
-
-export const LOADED = '2 brands, 3 sizes, Product 1';
-
-/** The same store twice: filters, three requests with progress and errors, and a combined state. */
-export interface Contestant {
-  type: Type<{summary(): string}>;
-  provider: Provider;
-}
+  asyncSignalGroup,
+  emitter,
+  NgStore,
+  provideNgStore,
+  signalState,
+  transmit,
+} from 'ngx-sluice';
+import {switchMap} from 'rxjs';
+import {api, type Contestant, FILTERS, type Filters, summarize} from './catalog';
 
 class SluiceStore extends NgStore {
   readonly filters = signalState<Filters>({search: '', page: 1});
@@ -61,88 +36,38 @@ class FullyShownStore extends SluiceStore {
   }
 }
 
-interface State {
-  filters: Filters;
-  brands: string[];
-  brandsLoading: boolean;
-  brandsError: unknown;
-  sizes: number[];
-  sizesLoading: boolean;
-  sizesError: unknown;
-  products: string[];
-  productsLoading: boolean;
-  productsError: unknown;
+/** The same requests in the RxJS style, started by one event. */
+class RxjsStyleStore extends NgStore {
+  readonly start = emitter<Filters>();
+  readonly brands = asyncSignalGroup<Filters, string[]>((group, {launch}) => {
+    launch.receive(this.start).effect(switchMap(() => api.brands().pipe(transmit(group))));
+  });
+  readonly sizes = asyncSignalGroup<Filters, number[]>((group, {launch}) => {
+    launch.receive(this.start).effect(switchMap(() => api.sizes().pipe(transmit(group))));
+  });
+  readonly products = asyncSignalGroup<Filters, string[]>((group, {launch}) => {
+    launch
+      .receive(this.start)
+      .effect(switchMap(filters => api.products(filters).pipe(transmit(group))));
+  });
+  readonly summary = signalState('', summary => {
+    summary.select(this.brands.success, this.sizes.success, this.products.success, summarize);
+  });
+  readonly loading = computed(() =>
+    [this.brands, this.sizes, this.products].some(group => group.state().inProgress),
+  );
+
+  afterStoreInit(): void {
+    this.start.emit(FILTERS);
+  }
 }
 
-const NgrxStore = signalStore(
-  withState<State>({
-    filters: {search: '', page: 1},
-    brands: [],
-    brandsLoading: false,
-    brandsError: null,
-    sizes: [],
-    sizesLoading: false,
-    sizesError: null,
-    products: [],
-    productsLoading: false,
-    productsError: null,
-  }),
-  withComputed(({brands, sizes, products}) => ({
-    summary: computed(() => summarize(brands(), sizes(), products())),
-  })),
-  withMethods(store => ({
-    loadBrands: rxMethod<void>(
-      pipe(
-        tap(() => patchState(store, {brandsLoading: true, brandsError: null})),
-        switchMap(() =>
-          api.brands().pipe(
-            tapResponse({
-              next: brands => patchState(store, {brands, brandsLoading: false}),
-              error: brandsError => patchState(store, {brandsError, brandsLoading: false}),
-            }),
-          ),
-        ),
-      ),
-    ),
-    loadSizes: rxMethod<void>(
-      pipe(
-        tap(() => patchState(store, {sizesLoading: true, sizesError: null})),
-        switchMap(() =>
-          api.sizes().pipe(
-            tapResponse({
-              next: sizes => patchState(store, {sizes, sizesLoading: false}),
-              error: sizesError => patchState(store, {sizesError, sizesLoading: false}),
-            }),
-          ),
-        ),
-      ),
-    ),
-    loadProducts: rxMethod<Filters>(
-      pipe(
-        tap(() => patchState(store, {productsLoading: true, productsError: null})),
-        switchMap(filters =>
-          api.products(filters).pipe(
-            tapResponse({
-              next: products => patchState(store, {products, productsLoading: false}),
-              error: productsError => patchState(store, {productsError, productsLoading: false}),
-            }),
-          ),
-        ),
-      ),
-    ),
-  })),
-  withHooks({
-    onInit(store) {
-      store.loadBrands();
-      store.loadSizes();
-      store.loadProducts(store.filters);
-    },
-  }),
-);
-
 export const sluice: Contestant = {type: SluiceStore, provider: provideNgStore(SluiceStore)};
-export const ngrx: Contestant = {type: NgrxStore, provider: NgrxStore};
 export const fullyShown: Contestant = {
   type: FullyShownStore,
   provider: provideNgStore(FullyShownStore),
+};
+export const rxjsStyle: Contestant = {
+  type: RxjsStyleStore,
+  provider: provideNgStore(RxjsStyleStore),
 };
