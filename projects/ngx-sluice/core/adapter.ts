@@ -1,7 +1,15 @@
-import type {Unsubscribable} from 'rxjs';
-import {type Lifecycle, nodeOf} from './items/lifecycle';
+// What the package's other entry points may do with an item, beyond its public API. The nodes
+// implement these interfaces, so a handle costs nothing.
 
-/** What the package's other entry points may do with an item or a store, beyond its public API. */
+import type {Unsubscribable} from 'rxjs';
+import {requestsOf} from './async/abstract-async-group';
+import type {Requests} from './async/requests';
+import type {AbstractGroup} from './groups/abstract-group';
+import type {Store} from './groups/store';
+import type {Scope} from './host/scope';
+import {type Lifecycle, nodeOf} from './items/lifecycle';
+import type {GroupNode} from './nodes/group-node';
+
 export interface ItemHandle {
   /** Whether a store or a group will initialize and complete it. */
   readonly owned: boolean;
@@ -13,7 +21,6 @@ export interface ItemHandle {
   dependOn(sibling: ItemHandle): void;
 }
 
-/** The same for a state. */
 export interface StateHandle<T> extends ItemHandle {
   /** The present value. Reading it is not tracked. */
   readonly value: T;
@@ -21,10 +28,31 @@ export interface StateHandle<T> extends ItemHandle {
   redirectWrites(write: (value: T) => void): void;
   /** Changes the value, past any redirection. */
   accept(value: T): void;
+  /** What the state's own `set` does. */
+  write(value: T): void;
+  /** Is given each change first, and may refuse it by throwing. */
+  updateSignal: ((value: T) => void) | undefined;
+}
+
+export interface StoreHandle extends ItemHandle {
+  readonly scope: Scope | undefined;
+  /** Puts the store in a framework's scope. `base` is the framework's own class of stores. */
+  attach(scope: Scope, base: object): void;
 }
 
 export function handleOf<T>(state: Lifecycle & {get(): T}): StateHandle<T>;
 export function handleOf(item: Lifecycle): ItemHandle;
 export function handleOf(item: Lifecycle): ItemHandle {
   return nodeOf(item) as unknown as ItemHandle;
+}
+
+export function storeHandleOf(store: Store): StoreHandle {
+  return handleOf(store) as StoreHandle;
+}
+
+/** The states behind an async group's `value` and `error`. */
+export function resultHandlesOf(
+  group: AbstractGroup,
+): Record<'value' | 'error', StateHandle<unknown>> {
+  return (requestsOf(nodeOf<GroupNode>(group)) as Requests).ports;
 }

@@ -9,12 +9,12 @@ export {group, Group} from './groups/group';
 export {namedGroup, NamedGroup} from './groups/named-group';
 export {resetStore} from './groups/reset-store';
 export {Store} from './groups/store';
-export type {StoreHooks} from './groups/store-node';
+export type {StoreHooks} from './nodes/store-node';
 export {AbstractEmitter} from './items/abstract-emitter';
 export {AbstractItem, type StoreIndex, type StoreItem} from './items/abstract-item';
 export {AbstractState, type ReadonlyState, type StateGetter} from './items/abstract-state';
 export {changeDefaultComparison, type Comparison} from './items/comparison';
-export type {DataSource} from './items/data-source';
+export type {DataSource} from './links/data-source';
 export {emitter, Emitter} from './items/emitter';
 export type {
   EmitterOrObservable,

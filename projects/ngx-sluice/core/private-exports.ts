@@ -1,32 +1,35 @@
 // For the package's other entry points. None of this is public API.
 
+// Adapters
 export {
   handleOf as ɵhandleOf,
   type ItemHandle as ɵItemHandle,
+  resultHandlesOf as ɵresultHandlesOf,
   type StateHandle as ɵStateHandle,
+  storeHandleOf as ɵstoreHandleOf,
 } from './adapter';
-export {runTask as ɵrunTask} from './async/task';
-export {contentKey as ɵcontentKey} from './values/content-key';
-export {portsOf as ɵportsOf} from './async/abstract-async-group';
-export {GroupNode as ɵGroupNode} from './engine/group-node';
-export {
-  type Probe as ɵProbe,
-  type Scope as ɵScope,
-  setProbe as ɵsetProbe,
-  setUntrack as ɵsetUntrack,
-} from './engine/host';
-export {nameOf as ɵnameOf} from './engine/names';
-export type {Node as ɵNode} from './engine/node';
-export {afterFlush as ɵafterFlush, Task as ɵTask} from './engine/scheduler';
-export {SourceNode as ɵSourceNode} from './engine/source-node';
-export {StateNode as ɵStateNode} from './engine/state-node';
-export {report as ɵreport} from './errors/report';
+export type {Scope as ɵScope} from './host/scope';
+export {setUntrack as ɵsetUntrack} from './host/untrack';
 export {withOnInit as ɵwithOnInit} from './items/abstract-item';
 export {readonlyView as ɵreadonlyView} from './items/abstract-state';
 export type {
   BoundSource as ɵBoundSource,
   ConnectedState as ɵConnectedState,
-} from './items/data-source';
-export {nodeOf as ɵnodeOf} from './items/lifecycle';
+} from './links/data-source';
+export {afterFlush as ɵafterFlush} from './scheduling/scheduler';
+
+// Devtools
+export type {Probe as ɵProbe} from './host/probe';
+export {
+  type Inspected as ɵInspected,
+  type InspectedGroup as ɵInspectedGroup,
+  type InspectedState as ɵInspectedState,
+  inspector as ɵinspector,
+} from './inspection';
+
+// Functions that know no node
+export {runTask as ɵrunTask} from './async/task';
+export {report as ɵreport} from './errors/report';
+export {contentKey as ɵcontentKey} from './values/content-key';
 export {equals as ɵequals} from './values/equals';
 export {isPlainObject as ɵisPlainObject} from './values/plain-object';

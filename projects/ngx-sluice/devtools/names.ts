@@ -1,16 +1,16 @@
-import {type ɵGroupNode, ɵnameOf, type ɵNode} from 'ngx-sluice/core';
+import {type ɵInspected, type ɵInspectedGroup, ɵinspector} from 'ngx-sluice/core';
 
 /** A node's own name, numbered if that is taken: `Store`, `Store#2`. */
-export function uniqueName(node: ɵNode, taken: {has(name: string): boolean}): string {
-  const base = ɵnameOf(node);
+export function uniqueName(node: ɵInspected, taken: {has(name: string): boolean}): string {
+  const base = ɵinspector.nameOf(node);
   let name = base;
   for (let count = 2; taken.has(name); count++) name = `${base}#${count}`;
   return name;
 }
 
 /** A group's items by a name of their own, without those that a named group has taken over. */
-export function childrenOf(group: ɵGroupNode): Map<ɵNode, string> {
-  const children = new Map<ɵNode, string>();
+export function childrenOf(group: ɵInspectedGroup): Map<ɵInspected, string> {
+  const children = new Map<ɵInspected, string>();
   const taken = new Set<string>();
   for (const child of group.children) {
     if (child.owner !== group || children.has(child)) continue;
@@ -22,12 +22,15 @@ export function childrenOf(group: ɵGroupNode): Map<ɵNode, string> {
 }
 
 /** A node's full name, from its outermost owner or the first one that `rootName` knows. */
-export function pathOf(node: ɵNode, rootName?: (node: ɵNode) => string | undefined): string {
+export function pathOf(
+  node: ɵInspected,
+  rootName?: (node: ɵInspected) => string | undefined,
+): string {
   const {owner} = node;
   return (
     rootName?.(node) ??
     (owner
-      ? `${pathOf(owner, rootName)}.${childrenOf(owner).get(node) ?? ɵnameOf(node)}`
-      : ɵnameOf(node))
+      ? `${pathOf(owner, rootName)}.${childrenOf(owner).get(node) ?? ɵinspector.nameOf(node)}`
+      : ɵinspector.nameOf(node))
   );
 }

@@ -9,7 +9,7 @@ import {
   provideEnvironmentInitializer,
 } from '@angular/core';
 import {type Store, ɵSTORE_CREATED} from 'ngx-sluice';
-import {ɵnodeOf} from 'ngx-sluice/core';
+import {ɵinspector} from 'ngx-sluice/core';
 import {findExtension} from './extension';
 import {Session} from './session';
 
@@ -44,5 +44,5 @@ function connect({name, maxAge = 200}: SluiceDevtoolsOptions): ((store: Store) =
     () => new Session(extension, name, Math.max(2, maxAge)),
   );
   inject(DestroyRef).onDestroy(() => session.close());
-  return store => session.watch(ɵnodeOf(store));
+  return store => session.watch(ɵinspector.inspect(store));
 }

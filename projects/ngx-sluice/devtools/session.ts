@@ -1,5 +1,5 @@
 import {untracked} from '@angular/core';
-import {ɵequals, type ɵGroupNode} from 'ngx-sluice/core';
+import {ɵequals, type ɵInspectedGroup} from 'ngx-sluice/core';
 import type {Connection, Entry, Extension, Message} from './extension';
 import {uniqueName} from './names';
 import {acquireTracer} from './tracer';
@@ -29,7 +29,7 @@ export class Session {
   }
 
   /** Takes a store whose constructor is running. Its items have no names until that is over. */
-  watch(node: ɵGroupNode): void {
+  watch(node: ɵInspectedGroup): void {
     let store: WatchedStore | undefined;
     const open = (): WatchedStore | undefined => {
       if (this.#closed || node.completed || node.collecting) return undefined;
@@ -58,7 +58,7 @@ export class Session {
     this.#connection.unsubscribe();
   }
 
-  #add(node: ɵGroupNode): WatchedStore {
+  #add(node: ɵInspectedGroup): WatchedStore {
     const store = new WatchedStore(node, uniqueName(node, this.#stores));
     this.#stores.set(store.name, store);
     this.#send({type: `${store.name} created`});

@@ -11,7 +11,7 @@ import {provideSluiceDevtools} from 'ngx-sluice/devtools';
 import {settle} from 'ngx-sluice/testing';
 import {setFlagsFromString} from 'node:v8';
 import {runInNewContext} from 'node:vm';
-import {probe} from '../core/engine/host';
+import {probe} from '../core/host/probe';
 import {FakeExtension} from '../test-support/redux-extension';
 
 let extension: FakeExtension;

@@ -2,12 +2,8 @@ import {
   type AbstractGroup,
   SluiceError,
   type Store,
-  ɵGroupNode,
-  type ɵNode,
-  ɵnameOf,
-  ɵnodeOf,
-  ɵSourceNode,
-  ɵStateNode,
+  type ɵInspected,
+  ɵinspector,
 } from 'ngx-sluice/core';
 import {childrenOf, pathOf} from './names';
 
@@ -16,47 +12,45 @@ import {childrenOf, pathOf} from './names';
  * and groups are subgraphs. An arrow is a link, and a dotted one is a group's own doing.
  */
 export function storeGraph(store: Store | AbstractGroup): string {
-  const root = ɵnodeOf<ɵGroupNode>(store);
+  const root = ɵinspector.inspect(store);
   assertWired(root);
 
   const lines = ['flowchart LR'];
-  const ids = new Map<ɵNode, string>();
-  const draw = (node: ɵNode, name: string, indent = '  '): string => {
+  const ids = new Map<ɵInspected, string>();
+  const draw = (node: ɵInspected, name: string, indent = '  '): string => {
     const id = `n${ids.size}`;
     const label = `"${escape(name)}"`;
     ids.set(node, id);
-    if (node instanceof ɵGroupNode) {
+    if (ɵinspector.isGroup(node)) {
       lines.push(`${indent}subgraph ${id} [${label}]`);
       childrenOf(node).forEach((childName, child) => draw(child, childName, `${indent}  `));
       lines.push(`${indent}end`);
     } else {
-      lines.push(indent + id + (node instanceof ɵStateNode ? `([${label}])` : `[${label}]`));
+      lines.push(indent + id + (ɵinspector.isState(node) ? `([${label}])` : `[${label}]`));
     }
     return id;
   };
-  draw(root, ɵnameOf(root));
+  draw(root, ɵinspector.nameOf(root));
 
   // Items that belong to someone else are drawn outside, when an arrow first needs them.
-  const idOf = (node: ɵNode): string => ids.get(node) ?? draw(node, pathOf(node));
+  const idOf = (node: ɵInspected): string => ids.get(node) ?? draw(node, pathOf(node));
   const arrows = new Set<string>();
-  const own = new Set([...ids.keys()].filter(node => node instanceof ɵSourceNode));
-  for (const node of own) {
-    // The driver comes first, and may be linked as well.
-    node.upstream().forEach((source, index) => {
-      const arrow = node.driver && !index ? '-.->' : '-->';
+  const own = new Set(ids.keys());
+  for (const node of [...own].filter(ɵinspector.isSource)) {
+    // The sibling that a group has it follow comes first, and may be linked as well.
+    node.dependencies().forEach((source, index) => {
+      const arrow = node.innerDependency && !index ? '-.->' : '-->';
       arrows.add(`  ${idOf(source)} ${arrow} ${idOf(node)}`);
     });
-    for (let link = node.first; link; link = link.next) {
-      if (link.target && !own.has(link.target)) {
-        arrows.add(`  ${idOf(node)} --> ${idOf(link.target)}`);
-      }
+    for (const target of node.dependents()) {
+      if (target && !own.has(target)) arrows.add(`  ${idOf(node)} --> ${idOf(target)}`);
     }
   }
   return [...lines, ...arrows].join('\n');
 }
 
 /** Without its links a store would be drawn wrong, and initializing it here could start requests. */
-function assertWired(store: ɵNode): void {
+function assertWired(store: ɵInspected): void {
   if (store.completed) {
     throw new SluiceError(
       'completed',

@@ -1,4 +1,4 @@
-import {ɵGroupNode, ɵStateNode} from 'ngx-sluice/core';
+import {type ɵInspectedGroup, type ɵInspectedState, ɵinspector} from 'ngx-sluice/core';
 import {NgStore} from 'ngx-sluice';
 import {childrenOf} from './names';
 import {snapshot} from './snapshot';
@@ -6,19 +6,19 @@ import {snapshot} from './snapshot';
 /** A store's part of the state tree: its states and groups by name. */
 export type Branch = Record<string, unknown>;
 
-type Values = Map<ɵStateNode, unknown>;
+type Values = Map<ɵInspectedState, unknown>;
 
 /** A store in the state tree, which can show its past in the view. */
 export class WatchedStore {
   branch: Branch = {};
   /** The real values behind each branch. They are kept here so that they end with the store. */
   readonly #pasts = new WeakMap<Branch, Values>();
-  readonly #snapshots = new Map<ɵStateNode, {version: number; copy: unknown}>();
+  readonly #snapshots = new Map<ɵInspectedState, {version: number; copy: unknown}>();
   /** What the view shows in place of the present. */
   #shown: Values = new Map();
 
   constructor(
-    readonly node: ɵGroupNode,
+    readonly node: ɵInspectedGroup,
     readonly name: string,
   ) {
     this.refresh();
@@ -34,25 +34,26 @@ export class WatchedStore {
   show(branch: Branch | undefined): void {
     const past = (branch && this.#pasts.get(branch)) ?? [];
     const shown = new Map([...past].filter(([state, value]) => !Object.is(state.value, value)));
-    for (const state of this.#shown.keys()) if (!shown.has(state)) state.mirror?.(state.value);
-    for (const [state, value] of shown) state.mirror?.(value);
+    for (const state of this.#shown.keys())
+      if (!shown.has(state)) state.updateSignal?.(state.value);
+    for (const [state, value] of shown) state.updateSignal?.(value);
     this.#shown = shown;
   }
 
-  #describe(group: ɵGroupNode, values: Values): Branch {
+  #describe(group: ɵInspectedGroup, values: Values): Branch {
     const entries: [string, unknown][] = [];
     for (const [child, name] of childrenOf(group)) {
-      if (child instanceof ɵStateNode) {
+      if (ɵinspector.isState(child)) {
         values.set(child, child.value);
         entries.push([name, this.#snapshotOf(child)]);
-      } else if (child instanceof ɵGroupNode && !(child.item instanceof NgStore)) {
+      } else if (ɵinspector.isGroup(child) && !(child.item instanceof NgStore)) {
         entries.push([name, this.#describe(child, values)]);
       }
     }
     return Object.fromEntries(entries);
   }
 
-  #snapshotOf(state: ɵStateNode): unknown {
+  #snapshotOf(state: ɵInspectedState): unknown {
     let known = this.#snapshots.get(state);
     if (known?.version !== state.version) {
       known = {version: state.version, copy: snapshot(state.value)};

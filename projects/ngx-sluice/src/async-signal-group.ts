@@ -3,7 +3,7 @@ import {
   AbstractAsyncGroup,
   type AsyncData,
   type ReadonlyState,
-  ɵportsOf,
+  ɵresultHandlesOf,
   ɵsetUntrack,
   ɵwithOnInit,
 } from 'ngx-sluice/core';
@@ -27,11 +27,11 @@ export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S
   }
 
   override get value(): ReadonlyState<S | undefined> & Signal<S | undefined> {
-    return (this.#value ??= readonlySignal(ɵportsOf(this).value));
+    return (this.#value ??= readonlySignal(ɵresultHandlesOf(this).value));
   }
 
   override get error(): ReadonlyState<F | undefined> & Signal<F | undefined> {
-    return (this.#error ??= readonlySignal(ɵportsOf(this).error));
+    return (this.#error ??= readonlySignal(ɵresultHandlesOf(this).error));
   }
 }
 

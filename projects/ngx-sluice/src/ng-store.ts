@@ -1,5 +1,5 @@
 import {DestroyRef, inject, InjectionToken, untracked} from '@angular/core';
-import {Store, type ɵGroupNode, ɵnodeOf, ɵsetUntrack} from 'ngx-sluice/core';
+import {Store, ɵsetUntrack, ɵstoreHandleOf} from 'ngx-sluice/core';
 import {StoreScope} from './store-scope';
 
 /** Lets the devtools hear of each store, before its fields exist. */
@@ -25,7 +25,7 @@ export abstract class NgStore extends Store {
     const scope = new StoreScope();
     super();
     ɵsetUntrack(untracked);
-    ɵnodeOf<ɵGroupNode>(this).ownScope = scope;
+    ɵstoreHandleOf(this).attach(scope, NgStore);
     this.#unregister = inject(DestroyRef).onDestroy(() => {
       this.#unregister = undefined;
       this.complete();
@@ -33,6 +33,7 @@ export abstract class NgStore extends Store {
     inject(STORE_CREATED, {optional: true})?.(this);
   }
 
+  /** Ends all links and requests. Destroying the store's provider does it for you. */
   override complete(): this {
     // A store that is completed early must not stay referenced by a long-lived injector.
     this.unregisterOnDestroy();

@@ -2,10 +2,9 @@ import {type Signal, signal, untracked, type WritableSignal} from '@angular/core
 import {
   AbstractState,
   type ReadonlyState,
-  ɵequals,
   ɵreadonlyView,
   ɵsetUntrack,
-  type ɵStateNode,
+  type ɵStateHandle,
   ɵwithOnInit,
 } from 'ngx-sluice/core';
 
@@ -21,29 +20,20 @@ export class SignalState<T> extends AbstractState<T> {
 }
 
 /** The signal becomes the state, so its own methods give way to ours. They stay bound. */
-function createSignal(stateNode: object): () => unknown {
-  const node = stateNode as ɵStateNode;
-  const cell = signal(node.value);
+function createSignal(node: object): () => unknown {
+  const handle = node as ɵStateHandle<unknown>;
+  const cell = signal(handle.value);
   const state = cell as unknown as SignalState<unknown>;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
   const {set, asReadonly} = cell;
 
-  node.mirror = set;
+  handle.updateSignal = set;
   state.set = value => {
-    // The usual write is spelled out, so that it inlines down to the signal's own setter.
-    if (node.completed || node.intercept || value === node.value) {
-      node.push(value);
-    } else if (
-      (typeof value !== 'object' && node.same === ɵequals) ||
-      !node.same(node.value, value)
-    ) {
-      set(value);
-      node.commit(value);
-    }
+    handle.write(value);
     return state;
   };
   state.update = AbstractState.prototype.update.bind(state) as typeof state.update;
-  state.asReadonly = () => ɵreadonlyView(node, asReadonly());
+  state.asReadonly = () => ɵreadonlyView(handle, asReadonly());
   return cell;
 }
 

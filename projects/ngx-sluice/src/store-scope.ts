@@ -6,10 +6,11 @@ import {
   inject,
   Injector,
   PendingTasks,
+  PLATFORM_ID,
   runInInjectionContext,
   untracked,
 } from '@angular/core';
-import type {ɵScope} from 'ngx-sluice/core';
+import {ɵreport, type ɵScope} from 'ngx-sluice/core';
 import {REQUEST_COOKIES} from './request-cookies';
 
 /** Gives a store's items its injector, Angular's error handling and the application's stability. */
@@ -17,14 +18,31 @@ export class StoreScope implements ɵScope {
   readonly #injector = inject(Injector);
   readonly #lifetime = currentLifetime();
   readonly #pendingTasks = inject(PendingTasks, {optional: true});
+  /** Each application has its own `PendingTasks`. In a browser, all share one async context. */
+  readonly render =
+    inject(PLATFORM_ID, {optional: true}) === 'browser'
+      ? undefined
+      : (this.#pendingTasks ?? undefined);
   #errorHandler: ErrorHandler | null | undefined;
+  /**
+   * The handler may inject a root store, so it cannot be asked for while either is being
+   * constructed. Errors wait here meanwhile, for a microtask at most.
+   */
+  #earlyErrors: unknown[] | undefined;
+  #injectable = false;
 
   constructor() {
-    // Teardown may fail too, so the handler is fetched early. A root store waits until it has been
-    // constructed, because the handler may inject it.
     const inRoot = inject(PendingTasks, {self: true, optional: true});
-    if (inRoot) void Promise.resolve().then(() => this.#findErrorHandler());
-    else this.#findErrorHandler();
+    // Teardown may fail too, so the handler is fetched early.
+    if (!inRoot) {
+      this.#findErrorHandler();
+      return;
+    }
+    this.#earlyErrors = [];
+    void Promise.resolve().then(() => {
+      this.#reportEarlyErrors();
+      this.#findErrorHandler();
+    });
   }
 
   /** Angular refuses to use an environment injector that is being destroyed. */
@@ -36,7 +54,18 @@ export class StoreScope implements ɵScope {
     untracked(this.#gone ? callback : () => runInInjectionContext(this.#injector, callback));
   }
 
+  /** Says that the store has been constructed, and its injector hands it out. */
+  markAsInjectable(): void {
+    this.#injectable = true;
+    if (this.#earlyErrors?.length) this.#tryReportingEarlyErrors();
+  }
+
   report(error: unknown): void {
+    if (this.#earlyErrors) {
+      this.#earlyErrors.push(error);
+      if (this.#injectable || !this.isCurrent()) this.#tryReportingEarlyErrors();
+      return;
+    }
     this.#findErrorHandler();
     if (!this.#errorHandler) throw error;
     this.#errorHandler.handleError(error);
@@ -57,6 +86,22 @@ export class StoreScope implements ɵScope {
       // Outside an injection context, so the store's constructor has returned.
       return false;
     }
+  }
+
+  #tryReportingEarlyErrors(): void {
+    try {
+      this.#findErrorHandler();
+    } catch {
+      // The handler is the one that is injecting the store.
+      return;
+    }
+    this.#reportEarlyErrors();
+  }
+
+  #reportEarlyErrors(): void {
+    const errors = this.#earlyErrors ?? [];
+    this.#earlyErrors = undefined;
+    for (const error of errors) ɵreport(error, {scope: this});
   }
 
   #findErrorHandler(): void {

@@ -1,13 +1,15 @@
-import type {GroupNode} from '../engine/group-node';
-import {type Comparator, StateNode} from '../engine/state-node';
 import {misuse} from '../errors/misuse';
 import {AbstractGroup} from '../groups/abstract-group';
 import type {AbstractState, ReadonlyState, StateGetter} from '../items/abstract-state';
 import {Emitter} from '../items/emitter';
-import {nodeOf} from '../items/lifecycle';
+import {type Lifecycle, nodeOf} from '../items/lifecycle';
+import type {GroupNode} from '../nodes/group-node';
+import {type Comparator, StateNode} from '../nodes/state-node';
 import {equals} from '../values/equals';
 import {Cache} from './cache';
-import {Launcher, whenWired} from './launcher';
+import {Launcher} from './launcher';
+import {Request} from './request';
+import {Requests} from './requests';
 import {type AsyncData, IDLE, type Ports} from './results';
 import type {TaskFn, TaskOptions} from './task';
 
@@ -17,7 +19,9 @@ type StateFactory = <T>(initial: T) => AbstractState<T> & StateGetter<T>;
 export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGroup {
   /** Starts a request for an input. It does not emit when the cache answers. */
   readonly launch = new Emitter<L>();
+  /** Emits each answer. */
   readonly success = new Emitter<S>();
+  /** Emits each failure. */
   readonly fail = new Emitter<F>();
   /** Follows each success and each failure. */
   readonly finish = new Emitter();
@@ -32,43 +36,23 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
    */
   protected constructor(createState: StateFactory, fallbackValue?: S) {
     super();
-    const group = nodeOf<GroupNode>(this);
-    const addState = (name: string, initial: unknown, same: Comparator): StateNode => {
-      const node = new StateNode(initial, same);
-      node.name = name;
-      group.adopt(node);
-      return node;
-    };
-
     this.#createState = createState;
-    group.requests = this.#launcher = new Launcher(
-      group,
-      {
-        launch: nodeOf(this.launch),
-        success: nodeOf(this.success),
-        fail: nodeOf(this.fail),
-        finish: nodeOf(this.finish),
-        state: addState('state', IDLE, equals),
-        value: addState('value', undefined, Object.is),
-        error: addState('error', undefined, Object.is),
-      },
-      fallbackValue,
-    );
+    this.#launcher = assemble(this, fallbackValue);
   }
 
   /** Where the group's requests stand. */
   get state(): AbstractState<AsyncData> & StateGetter<AsyncData> {
-    return this.#stateOf<AsyncData>(this.#launcher.ports.state);
+    return this.#stateOf<AsyncData>(this.#launcher.requests.ports.state);
   }
 
-  /** What `success` last emitted. It stays while the next request loads. */
+  /** What `success` last emitted. It stays while the next request loads, unless `keepValue` is off. */
   get value(): ReadonlyState<S | undefined> {
-    return (this.#value ??= this.#stateOf<S>(this.#launcher.ports.value).asReadonly());
+    return (this.#value ??= this.#stateOf<S>(this.#launcher.requests.ports.value).asReadonly());
   }
 
-  /** The last failure, until the next launch. */
+  /** The last failure, until the next launch or success. */
   get error(): ReadonlyState<F | undefined> {
-    return (this.#error ??= this.#stateOf<F>(this.#launcher.ports.error).asReadonly());
+    return (this.#error ??= this.#stateOf<F>(this.#launcher.requests.ports.error).asReadonly());
   }
 
   /** Lets the group run the request for each launch. The task returns a promise or an Observable. */
@@ -87,7 +71,7 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
    */
   useCache(lifetime: number | (() => boolean), size = 10): this {
     nodeOf(this).assertAlive();
-    this.#launcher.cache = new Cache(lifetime, size);
+    this.#launcher.requests.cache = new Cache(lifetime, size);
     return this;
   }
 
@@ -101,7 +85,7 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
     if (!launcher.task && !this.isCompleted()) throw misuse('no-task', nodeOf(this));
 
     const result = new Promise((resolve, reject) =>
-      whenWired(() => launcher.launch(input, {resolve, reject})),
+      launcher.launch(input, new Request({resolve, reject})),
     );
     // The group shows the failure too, so the caller may ignore the promise.
     result.catch(() => undefined);
@@ -110,13 +94,13 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
 
   /** Stops all running and queued requests. They emit nothing. */
   cancel(): this {
-    whenWired(() => this.#launcher.cancel());
+    this.#launcher.cancel();
     return this;
   }
 
   /** Launches the last input again, past the cache. Before the first launch it does nothing. */
   reload(): this {
-    whenWired(() => this.#launcher.reload());
+    this.#launcher.reload();
     return this;
   }
 
@@ -134,7 +118,36 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   }
 }
 
-/** The nodes behind an async group's items. */
-export function portsOf(group: AbstractGroup): Ports {
-  return (nodeOf<GroupNode>(group).requests as Launcher).ports;
+/** Adds the nodes of a group's states, and puts its emitters under the control of its launcher. */
+function assemble(
+  item: Record<'launch' | 'success' | 'fail' | 'finish', Lifecycle> & AbstractGroup,
+  fallback: unknown,
+): Launcher {
+  const group = nodeOf<GroupNode>(item);
+  const addState = (name: string, initial: unknown, same: Comparator): StateNode => {
+    const node = new StateNode(initial, same);
+    node.name = name;
+    group.adopt(node);
+    return node;
+  };
+  const ports: Ports = {
+    launch: nodeOf(item.launch),
+    success: nodeOf(item.success),
+    fail: nodeOf(item.fail),
+    finish: nodeOf(item.finish),
+    state: addState('state', IDLE, equals),
+    value: addState('value', undefined, Object.is),
+    error: addState('error', undefined, Object.is),
+  };
+  const {launch, success, fail, finish, state, value, error} = ports;
+  for (const port of [success, fail, finish, state, error]) port.dependOn(launch);
+  value.dependOn(success);
+
+  const launcher = new Launcher(new Requests(group, ports, fallback));
+  return (group.controller = launch.controller = success.controller = fail.controller = launcher);
+}
+
+/** The requests of an async group, given its node. */
+export function requestsOf(group: GroupNode | undefined): Requests | undefined {
+  return (group?.controller as Launcher | undefined)?.requests;
 }

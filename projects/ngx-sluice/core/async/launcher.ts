@@ -1,129 +1,161 @@
 import {type Observable, of, Subscription} from 'rxjs';
-import {untrack} from '../engine/host';
-import {initialization, postpone, Stage} from '../engine/initialization';
-import type {Node} from '../engine/node';
-import {LOOP_LIMIT} from '../engine/scheduler';
-import {misuse} from '../errors/misuse';
-import {guard, report} from '../errors/report';
+import {guard} from '../errors/report';
+import {causedBy, probe} from '../host/probe';
+import type {EmitterController, EmitterNode} from '../nodes/emitter-node';
+import type {GroupController} from '../nodes/group-node';
+import {isInitializing, postpone, Stage} from '../scheduling/initialization';
 import {contentKey} from '../values/content-key';
-import {abort, type Request} from './request';
-import {Requests} from './requests';
-import {emitLaunch, patchState, type Ports} from './results';
+import {equals} from '../values/equals';
+import {Lane} from './queue';
+import {Abort, Request} from './request';
+import type {Requests} from './requests';
+import {showLaunch} from './results';
 import {runTask, type TaskFn, type TaskOptions} from './task';
 
-/** Decides what each launch of an async group starts: nothing, a cache hit, a task or an effect. */
-export class Launcher extends Requests {
+/** Takes an async group's commands, and decides what each launch starts. */
+export class Launcher implements EmitterController, GroupController {
   task: TaskFn<unknown, unknown> | undefined;
   options: TaskOptions | undefined;
   /** The last input, boxed because it may be `undefined`. */
   #last: [input: unknown] | undefined;
-  /** How many requests, each answering at once and launching the next, led to the present one. */
-  #depth = 0;
 
-  constructor(group: Node, ports: Ports, fallback: unknown) {
-    super(group, ports, fallback);
-    const {launch, success, fail, finish, state, value, error} = ports;
-    for (const port of [success, fail, finish, state, error]) port.driver = launch;
-    value.driver = success;
+  constructor(readonly requests: Requests) {}
 
-    launch.gate = input => whenWired(() => this.launch(input));
-    success.intercept = result => this.settle(true, result);
-    fail.intercept = failure => this.settle(false, failure);
-    success.gate = result => {
-      value.push(result);
-      success.send(result);
-    };
+  handleWrite(emitter: EmitterNode, value: unknown): void {
+    const {group, ports} = this.requests;
+    if (emitter !== ports.launch) {
+      return this.requests.settle(new Request(), emitter === ports.success, value, Lane.COMMANDS);
+    }
+    // What runs a launch is set up in `onInit`. While the owner is still collecting, it has to wait.
+    const isUnwired = (): boolean => group.awaitsInitialization || emitter.awaitsInitialization;
+    if (isUnwired()) emitter.wake();
+    if (isUnwired() && !this.task) emitter.inStage(Stage.EVENTS, () => emitter.accept(value));
+    else emitter.accept(value);
   }
 
-  launch(input: unknown, request: Request = {}, pastCache = false): void {
-    const {group, ports, task, cache, options = {}} = this;
-    const {concurrency = 'switch'} = options;
-    const previous = this.newest;
-    const depth = this.#depth + 1;
-    if (depth > LOOP_LIMIT) report(misuse('feedback-loop', ports.launch), group);
-    if (depth > LOOP_LIMIT || group.completed) return abort(request);
+  handleManaged(emitter: EmitterNode, value: unknown): void {
+    const {ports} = this.requests;
+    if (emitter === ports.launch) return this.launch(value);
+    if (emitter === ports.success) ports.value.write(value);
+    emitter.send(value);
+  }
 
-    const key = cache && contentKey(input);
-    let hit: {value: unknown} | undefined;
-    if (!pastCache) guard(group, () => (hit = cache?.get(key)));
-
-    // A request that is giving its result makes way, so that a subscriber can launch the next.
-    if (concurrency === 'exhaust' && previous && !previous.delivering) {
-      if (!hit) ports.launch.send(input);
-      return abort(request);
-    }
-
-    this.#last = [input];
-    patchState(ports, {inProgress: true, successful: false, failed: false});
-    ports.error.push(undefined);
-
-    const source = hit ? of(hit.value) : task && runTask(task, input, options);
-    if (source) {
-      request.launched = true;
-      this.add((this.newest = request));
-      if (!hit) request.key = key;
-      if (concurrency === 'switch') this.cancel(request);
-    }
-    if (!hit) this.handover.emit(key, !!task, () => emitLaunch(ports, input, request));
-    if (!source) return;
-
-    const start = (): void => this.#start(request, source, depth);
-    if (concurrency === 'concat' && previous && this.all.has(previous)) previous.next = start;
-    else start();
+  launch(input: unknown, request = new Request()): void {
+    const answered = this.requests.delivering;
+    this.#command(() => this.#launch(input, request, answered, true), request);
   }
 
   reload(): void {
-    if (this.#last) this.launch(this.#last[0], {}, true);
+    const answered = this.requests.delivering;
+    this.#command(() => this.#last && this.#launch(this.#last[0], new Request(), answered, false));
+  }
+
+  cancel(): void {
+    this.#command(() => this.requests.cancel(Abort.CANCELLED));
   }
 
   /** Drops the cache entry of an input, or all, and keeps answers on their way out of the cache. */
   invalidate(inputs: unknown[]): void {
+    const {requests} = this;
     const key = contentKey(inputs[0]);
-    if (inputs.length) this.cache?.entries.delete(key);
-    else this.cache?.entries.clear();
-    for (const request of this.all) {
-      if (!inputs.length || request.key === key) request.key = undefined;
-    }
+    requests.enqueue(Lane.COMMANDS, () => {
+      if (inputs.length) requests.cache?.entries.delete(key);
+      else requests.cache?.entries.clear();
+      for (const request of requests.all) request.stale ||= !inputs.length || request.key === key;
+    });
   }
 
   reset(): void {
-    this.cancel();
+    this.requests.enqueue(Lane.COMMANDS, () => {
+      this.requests.cancel(Abort.CANCELLED);
+      this.#last = undefined;
+    });
     this.invalidate([]);
-    this.#last = undefined;
   }
 
+  /** Does not wait for its turn, because the group's states are about to complete. */
   complete(): void {
+    const {requests} = this;
     // Its effects end first, or they would start their queued launches.
-    this.ports.launch.complete();
-    this.cancel();
+    requests.ports.launch.complete();
+    requests.cancel(Abort.COMPLETED);
+    requests.drained();
   }
 
-  #start(request: Request, source: Observable<unknown>, depth: number): void {
-    if (!this.all.has(request)) return;
+  /** Queues a command, once the items that are being initialized have their first values. */
+  #command(step: () => void, request?: Request): void {
+    const {requests} = this;
+    if (isInitializing()) postpone(Stage.SIDE_EFFECTS, () => this.#command(step, request));
+    else if (requests.isEndlessLoop(requests.ports.launch))
+      request?.abort(requests.group, Abort.LOOP);
+    else requests.enqueue(Lane.COMMANDS, step);
+  }
+
+  /** @param answered The request whose subscriber asked for this launch, if any. */
+  #launch(input: unknown, request: Request, answered: unknown, mayUseCache: boolean): void {
+    const {requests, task, options = {}} = this;
+    const {group, ports, cache, newest} = requests;
+    const {concurrency = 'switch'} = options;
+    if (group.completed) return request.abort(group, Abort.COMPLETED);
+
+    const key = cache && contentKey(input);
+    let hit: {value: unknown} | undefined;
+    if (cache && mayUseCache) guard(group, () => (hit = cache.get(key)));
+
+    // A request that has just answered makes way, so that its subscribers can launch the next.
+    if (concurrency === 'exhaust' && newest && newest !== answered) {
+      if (!hit) ports.launch.send(input);
+      return request.abort(group, Abort.IGNORED);
+    }
+
+    if (options.keepValue === false) {
+      request.isOutdated = () => !!this.#last && !equals(this.#last[0], input);
+      if (request.isOutdated()) ports.value.write(undefined);
+    }
+    this.#last = [input];
+    showLaunch(ports);
+
+    const source = hit ? of(hit.value) : task && runTask(task, input, options);
+    if (source) {
+      // Without a task, nothing says that one hit should replace another.
+      if (concurrency === 'switch') requests.cancel(Abort.REPLACED, ({isHit}) => isHit && !task);
+      request.launched = true;
+      request.isHit = !!hit;
+      if (!hit) request.key = key;
+      requests.add((requests.newest = request));
+    }
+    if (!hit) this.#emitLaunch(input, key, request);
+    if (!source) return;
+
+    const start = (): void => this.#start(request, source);
+    if (!task) start();
+    else if (concurrency === 'concat' && newest && !newest.ended) newest.startNext = start;
+    // The subscribers of `launch` may have cancelled or replaced it, and their commands go first.
+    else requests.enqueue(Lane.COMMANDS, start);
+  }
+
+  #emitLaunch(input: unknown, key: string | undefined, request: Request): void {
+    const {streams, ports} = this.requests;
+    streams.launch(key, !!this.task, () => ports.launch.send(input));
+    // The launch is the cause of the request's results, however late they come.
+    if (probe) causedBy(ports.launch, () => probe?.remember(request));
+  }
+
+  #start(request: Request, source: Observable<unknown>): void {
+    const {requests} = this;
+    if (request.cancelled) return;
+    // A source that answers at once can be cancelled before there is anything to unsubscribe.
     const subscription = new Subscription();
     request.stop = () => subscription.unsubscribe();
-    // A source that answers at once can be cancelled before there is anything to unsubscribe.
-    const settle = (successful: boolean, result: unknown): void => {
-      if (!subscription.closed) this.settle(successful, result, request);
-    };
 
-    const outer = this.#depth;
-    this.#depth = depth;
     const running = source.subscribe({
-      next: value => settle(true, value),
+      next: value => requests.settle(request, true, value),
       error: (error: unknown) => {
-        settle(false, error);
-        this.remove(request);
+        requests.settle(request, false, error);
+        requests.end(request);
       },
-      complete: () => this.remove(request),
+      complete: () => requests.end(request),
     });
-    this.#depth = outer;
-    guard(this.group, () => subscription.add(running));
+    guard(requests.group, () => subscription.add(running));
   }
-}
-
-/** Runs a command now, or in its turn once the items being initialized have their first values. */
-export function whenWired(command: () => void): void {
-  if (initialization) postpone(Stage.HELD, command);
-  else untrack(command);
 }

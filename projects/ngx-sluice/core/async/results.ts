@@ -1,7 +1,5 @@
-import type {EmitterNode} from '../engine/emitter-node';
-import {probe} from '../engine/host';
-import type {StateNode} from '../engine/state-node';
-import type {Request} from './request';
+import type {EmitterNode} from '../nodes/emitter-node';
+import type {StateNode} from '../nodes/state-node';
 
 /** Where an async group's requests stand. */
 export interface AsyncData {
@@ -11,7 +9,9 @@ export interface AsyncData {
   successful: boolean;
   /** Whether the last result since the last launch was a failure. */
   failed: boolean;
+  /** How many successes there have been. */
   successCounter: number;
+  /** How many failures there have been. */
   failCounter: number;
 }
 
@@ -34,20 +34,18 @@ export interface Ports {
   error: StateNode;
 }
 
-export function patchState({state}: Ports, changes: Partial<AsyncData>): void {
-  state.push({...(state.value as AsyncData), ...changes});
+export function showProgress({state}: Ports, inProgress: boolean): void {
+  const data = state.value as AsyncData;
+  if (data.inProgress !== inProgress) state.write({...data, inProgress});
 }
 
-/** Emits a launch, and makes it the cause of its request's results, however late they come. */
-export function emitLaunch({launch}: Ports, input: unknown, request: Request): void {
-  launch.send(input);
-  probe?.enter(launch);
-  probe?.remember(request);
-  probe?.leave();
+export function showLaunch({state, error}: Ports): void {
+  state.write({...(state.value as AsyncData), inProgress: true, successful: false, failed: false});
+  error.write(undefined);
 }
 
 /** Shows a result in the group's states, and then emits it. */
-export function announce(
+export function announceResult(
   ports: Ports,
   successful: boolean,
   result: unknown,
@@ -55,20 +53,16 @@ export function announce(
   fallback: unknown,
 ): void {
   const {successCounter, failCounter} = ports.state.value as AsyncData;
-  patchState(ports, {
+  ports.state.write({
     inProgress,
     successful,
     failed: !successful,
     successCounter: successCounter + +successful,
     failCounter: failCounter + +!successful,
   });
+  ports.error.write(successful ? undefined : result);
 
-  if (successful) {
-    ports.success.take(result);
-  } else {
-    ports.error.push(result);
-    ports.fail.take(result);
-    if (fallback !== undefined) ports.success.take(fallback);
-  }
-  ports.finish.push(undefined);
+  (successful ? ports.success : ports.fail).accept(result);
+  if (!successful && fallback !== undefined) ports.success.accept(fallback);
+  ports.finish.write(undefined);
 }

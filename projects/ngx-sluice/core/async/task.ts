@@ -19,7 +19,12 @@ export interface TaskOptions {
   retry?: number | RetryConfig;
   /** Fails an attempt that gives no value in this time. */
   timeoutMs?: number;
+  /** With `false`, a launch with another input clears `value`. Use it on detail pages. */
+  keepValue?: boolean;
 }
+
+/** A timer for longer than this, or for `Infinity`, would fire at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Starts a request. `abortSignal` fires if the attempt is cancelled, replaced or timed out. */
 export type TaskFn<L, S> = (input: L, context: {abortSignal: AbortSignal}) => ObservableInput<S>;
@@ -28,7 +33,7 @@ export type TaskFn<L, S> = (input: L, context: {abortSignal: AbortSignal}) => Ob
 export function runTask<L>(
   task: TaskFn<L, unknown>,
   input: L,
-  {retry: retries, timeoutMs}: TaskOptions,
+  {retry: retries, timeoutMs = Infinity}: TaskOptions,
 ): Observable<unknown> {
   let request: Observable<unknown> = defer(() => {
     // Most tasks never read the signal, and a controller costs more than the rest of a request.
@@ -43,6 +48,6 @@ export function runTask<L>(
       tap({unsubscribe: () => getController().abort()}),
     );
   });
-  if (timeoutMs !== undefined) request = request.pipe(timeout({first: timeoutMs}));
+  if (timeoutMs <= LONGEST_TIMER_MS) request = request.pipe(timeout({first: timeoutMs}));
   return retries ? request.pipe(retry(retries as RetryConfig)) : request;
 }

@@ -1,19 +1,20 @@
 import {
-  catchError,
-  EMPTY,
   type MonoTypeOperatorFunction,
   Observable,
   type Subject,
+  catchError,
+  EMPTY,
   tap,
 } from 'rxjs';
-import {assembling} from '../engine/pipeline';
-import {SourceNode} from '../engine/source-node';
 import {report} from '../errors/report';
 import {SluiceError} from '../errors/sluice-error';
 import type {EmitterOrSubject, Target} from '../items/link-types';
-import {toTarget} from '../items/targets';
-import {AbstractAsyncGroup} from './abstract-async-group';
-import type {Request} from './request';
+import {toTarget} from '../items/link-arguments';
+import {assembling} from '../nodes/pipeline';
+import {SourceNode} from '../nodes/source-node';
+import {AbstractAsyncGroup, requestsOf} from './abstract-async-group';
+import {Lane} from './queue';
+import {Request} from './request';
 import type {Requests} from './requests';
 
 type End = SourceNode | Subject<unknown> | undefined;
@@ -34,18 +35,18 @@ export function transmit<T>(
   const onValue = toEnd(isGroup ? success.success : success);
   const onError = fail ? toEnd(fail) : undefined;
   const onFinish = finish && toEnd(finish);
-  const owner = requestsOf(onValue);
+  const owner = ownerOf(onValue);
   // A group's `success` and `fail`, given one by one, are the group.
   const requests =
     isGroup || (owner?.ports.success === onValue && owner.ports.fail === onError)
       ? owner
       : undefined;
 
-  const deliver = (successful: boolean, result: unknown, request: Request): void => {
+  const deliver = (request: Request, successful: boolean, result: unknown): void => {
     const end = successful ? onValue : onError;
-    requests?.settle(successful, result, request);
+    requests?.settle(request, successful, result);
     send(end, requests, result);
-    send(onFinish, requests ?? requestsOf(end));
+    send(onFinish, requests ?? ownerOf(end));
   };
 
   return source => {
@@ -53,50 +54,50 @@ export function transmit<T>(
     const effect = assembling;
 
     return new Observable(subscriber => {
-      const request: Request = {
-        stop: cancelled => {
-          if (cancelled) effect?.revive(false);
-          else if (effect && requests) requests.handover.expecting = false;
-          subscriber.complete();
-          requests?.handover.release(request);
-        },
+      const request = new Request();
+      let stopped = false;
+      const stop = (request.stop = (cancelled): void => {
+        if (stopped) return;
+        stopped = true;
+        if (cancelled) effect?.restartOnCompletion(false);
+        else if (effect) requests?.streams.expectNothing();
+        subscriber.complete();
+        requests?.streams.streamEnded(request);
+      });
+      const end = (): void => {
+        if (!requests || stopped) return;
+        requests.end(request);
+        // The record may have results to deliver first, but the user's operators cannot wait.
+        stop(false);
       };
-      const end = (): void => requests?.remove(request);
-      if (requests && !admit(requests, request, !effect)) return;
+
+      if (requests) {
+        const isWanted = !!effect || requests.streams.streamStarted(request);
+        // Not at once: a long `concatMap` queue would overflow the stack.
+        if (!isWanted || requests.group.completed)
+          return requests.enqueue(Lane.CLEAN_UP, () => stop(false));
+        requests.add(request);
+      }
       subscriber.add(end);
 
       source
         .pipe(
-          tap(value => deliver(true, value, request)),
+          tap({next: value => deliver(request, true, value), complete: end}),
           catchError((error: unknown) => {
             // The effect restarts first, so that it hears a launch from a subscriber of the failure.
-            effect?.revive(true);
+            effect?.restartOnCompletion(true);
             if (effect) subscriber.complete();
             if (!onError && !requests) {
               report(error, effect?.node ?? (onValue instanceof SourceNode ? onValue : undefined));
             }
-            deliver(false, error, request);
+            deliver(request, false, error);
+            end();
             return EMPTY;
           }),
-          tap({complete: end}),
         )
         .subscribe(subscriber);
     });
   };
-}
-
-/** Records a stream, or stops it if it comes too late. */
-function admit(requests: Requests, request: Request, ownLaunch: boolean): boolean {
-  const {group, handover} = requests;
-  if (ownLaunch) handover.claim(request);
-  if (group.completed || (request.launched && handover.cancelled)) {
-    handover.expecting = false;
-    requests.inTurn(() => request.stop?.(false));
-    return false;
-  }
-  requests.add(request);
-  requests.refresh();
-  return true;
 }
 
 function toEnd(value: unknown): NonNullable<End> {
@@ -107,12 +108,12 @@ function toEnd(value: unknown): NonNullable<End> {
 
 /** Skips the emitters of a group that has been `told` the result, and so emits on them itself. */
 function send(end: End, told: Requests | undefined, value?: unknown): void {
-  if (told && told === requestsOf(end)) return;
-  if (end instanceof SourceNode) end.push(value);
+  if (told && told === ownerOf(end)) return;
+  if (end instanceof SourceNode) end.write(value);
   else end?.next(value);
 }
 
 /** The record of the async group that has this node as one of its own. */
-function requestsOf(end: End): Requests | undefined {
-  return (end as SourceNode | undefined)?.driver?.owner?.requests as Requests | undefined;
+function ownerOf(end: End): Requests | undefined {
+  return requestsOf((end as SourceNode | undefined)?.innerDependency?.owner);
 }

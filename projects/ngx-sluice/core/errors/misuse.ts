@@ -1,5 +1,4 @@
-import {describe} from '../engine/names';
-import type {Node} from '../engine/node';
+import {describe, type Named} from './names';
 import {SluiceError} from './sluice-error';
 
 declare const ngDevMode: unknown;
@@ -22,7 +21,7 @@ const EXPLANATIONS = {
 };
 
 /** Builds the error for a misused item. Production builds drop the explanations. */
-export function misuse(code: keyof typeof EXPLANATIONS, node: Node): SluiceError {
+export function misuse(code: keyof typeof EXPLANATIONS, node: Named): SluiceError {
   return new SluiceError(
     code,
     typeof ngDevMode === 'undefined' || ngDevMode

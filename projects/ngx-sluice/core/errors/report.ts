@@ -1,8 +1,8 @@
 import {throwError} from 'rxjs';
-import type {Node} from '../engine/node';
+import type {Scoped} from '../host/scope';
 
 /** Hands an error to the handler of the node's store, or else to RxJS's unhandled-error path. */
-export function report(error: unknown, node?: Node): void {
+export function report(error: unknown, node?: Scoped): void {
   const scope = node?.scope;
   try {
     if (!scope) throw error;
@@ -14,10 +14,26 @@ export function report(error: unknown, node?: Node): void {
 }
 
 /** Runs user code whose failure must not stop the work around it. */
-export function guard(node: Node, action: () => unknown): void {
+export function guard(node: Scoped, action: () => unknown): void {
   try {
     action();
   } catch (error) {
     report(error, node);
   }
+}
+
+/** Runs a step, and keeps its error for `rethrow`, so that the steps after it can still run. */
+export function attempt(step: () => unknown, errors: unknown[]): void {
+  try {
+    step();
+  } catch (error) {
+    errors.push(error);
+  }
+}
+
+/** Throws the first error. Only one can be thrown, so the others are reported. */
+export function rethrow(errors: unknown[]): void {
+  if (!errors.length) return;
+  for (const error of errors.slice(1)) report(error);
+  throw errors[0];
 }

@@ -1,6 +1,7 @@
-import {GroupNode} from '../engine/group-node';
 import {AbstractItem} from '../items/abstract-item';
 import {nodeOf} from '../items/lifecycle';
+import {startCollecting} from '../nodes/collection';
+import {GroupNode} from '../nodes/group-node';
 
 /**
  * The base of custom groups: declare items as fields, end them with `markAsReady()`, and wire them
@@ -10,7 +11,7 @@ export abstract class AbstractGroup extends AbstractItem {
   constructor() {
     const node = new GroupNode();
     super(node);
-    node.open();
+    startCollecting(node);
     if (this.executeInnerDeferredActions !== AbstractGroup.prototype.executeInnerDeferredActions) {
       node.wireChildren = () => this.executeInnerDeferredActions();
     }
@@ -23,7 +24,7 @@ export abstract class AbstractGroup extends AbstractItem {
 
   /** Stops collecting: items created from now on belong to someone else. */
   markAsReady(): this {
-    nodeOf<GroupNode>(this).close();
+    nodeOf<GroupNode>(this).markAsReady();
     return this;
   }
 

@@ -1,7 +1,7 @@
-import type {GroupNode} from '../engine/group-node';
 import {misuse} from '../errors/misuse';
 import {type StoreItem, withOnInit} from '../items/abstract-item';
 import {Lifecycle, nodeOf} from '../items/lifecycle';
+import type {GroupNode} from '../nodes/group-node';
 import {AbstractGroup} from './abstract-group';
 import type {Store} from './store';
 

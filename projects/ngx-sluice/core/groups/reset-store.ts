@@ -1,9 +1,12 @@
-import {GroupNode} from '../engine/group-node';
-import {untrack} from '../engine/host';
-import {Link} from '../engine/link';
-import type {Node} from '../engine/node';
-import {StateNode} from '../engine/state-node';
+import {untrack} from '../host/untrack';
 import {nodeOf} from '../items/lifecycle';
+import {InputLink, type ObservableInput} from '../links/inputs';
+import {DependencyLink} from '../links/stream';
+import {GroupNode} from '../nodes/group-node';
+import type {Node} from '../nodes/node';
+import {StateNode} from '../nodes/state-node';
+import {Job, Task} from '../scheduling/flush';
+import {schedule} from '../scheduling/scheduler';
 import type {AbstractGroup} from './abstract-group';
 import type {Store} from './store';
 
@@ -15,18 +18,23 @@ export function resetStore(storeOrGroup: Store | AbstractGroup): void {
 /** Not a method of the nodes, so that it is shaken out with `resetStore`. */
 function reset(node: Node): void {
   if (node instanceof GroupNode) {
-    node.requests?.reset();
+    node.controller?.reset();
     for (const child of node.children) reset(child);
   } else if (node instanceof StateNode) {
-    node.push(node.initial);
+    node.write(node.initial);
     deriveAgain(node);
   }
 }
 
 /** A state that follows other states alone is derived again, even if those don't change. */
 function deriveAgain(state: StateNode): void {
-  if (!state.upstream().every(source => source instanceof StateNode)) return;
-  for (const link of state.opened ?? []) {
-    if (link instanceof Link && link.source instanceof StateNode) link.source.offer(link, true);
+  if (!state.dependencies().every(source => source instanceof StateNode)) return;
+
+  const piped = new Set<ObservableInput>();
+  for (const link of state.resources) {
+    if (link instanceof InputLink) (link.source as StateNode).replayTo(link, true);
+    else if (link instanceof DependencyLink) piped.add(link.input);
   }
+  // A new subscription also resets what the operators remember, such as `distinctUntilChanged`.
+  for (const input of piped) schedule(new Task(state, Job.COMPUTE, () => input.subscribe()));
 }

@@ -1,5 +1,6 @@
 import {Lifecycle, nodeOf} from '../items/lifecycle';
-import {StoreNode} from './store-node';
+import {startCollecting} from '../nodes/collection';
+import {StoreNode} from '../nodes/store-node';
 
 /**
  * Owns the items declared as its fields, `#private` ones included.
@@ -15,7 +16,8 @@ export abstract class Store extends Lifecycle {
   constructor() {
     const node = new StoreNode();
     super(node);
-    node.open();
+    node.attach(undefined, Store);
+    startCollecting(node);
   }
 
   /** Wires and starts all items. `beforeInit` runs first, and may still configure them. */
@@ -26,9 +28,9 @@ export abstract class Store extends Lifecycle {
     return super.initialize();
   }
 
-  /** Stops collecting: items created from now on belong to someone else. */
+  /** Stops collecting. Items created from now on belong to someone else, unless a subclass adds them. */
   markAsReady(): this {
-    nodeOf<StoreNode>(this).close();
+    nodeOf<StoreNode>(this).markAsReady();
     return this;
   }
 }

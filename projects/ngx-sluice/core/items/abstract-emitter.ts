@@ -7,21 +7,17 @@ import {
   type Subject,
   type Subscribable,
 } from 'rxjs';
-import {initializing} from '../engine/initialization';
-import {combine, zip} from '../engine/joins';
-import {type Operator, SourceNode} from '../engine/source-node';
-import {
-  addEffect,
-  forward,
-  listen,
-  type Reducer,
-  type Source,
-  splitReducer,
-  toSources,
-} from '../engine/wiring';
 import {misuse} from '../errors/misuse';
+import type {Source} from '../links/inputs';
+import {forward, type Reducer, Select, Wait, Zip} from '../links/joins';
+import {addEffect, addTap} from '../links/side-effects';
+import {streamOf} from '../links/stream';
+import type {Operator} from '../nodes/pipeline';
+import {SourceNode} from '../nodes/source-node';
+import {initializing} from '../scheduling/initialization';
 import {AbstractItem} from './abstract-item';
 import {nodeOf} from './lifecycle';
+import {splitReducer, toSources, toTarget} from './link-arguments';
 import type {
   EmitterOrObservable,
   EmitterOrSubject,
@@ -29,7 +25,6 @@ import type {
   SpreadFn,
   Target,
 } from './link-types';
-import {toTarget} from './targets';
 
 type VoidItem = {readonly $: Observable<void>};
 
@@ -50,7 +45,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
 
   /** Everything the item emits. Completes with the item. */
   get $(): Observable<T> {
-    return nodeOf<SourceNode>(this).stream as Observable<T>;
+    return streamOf(nodeOf(this)) as Observable<T>;
   }
 
   /** Takes each value of each source, or what `reducer` makes of it. */
@@ -67,21 +62,21 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
   select<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
   select(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
   select(...args: unknown[]): this {
-    return link(this, args, combine);
+    return link(this, args, (...join) => new Select(...join));
   }
 
   /** Takes what `reducer` makes of the sources' first values, then their second ones, and so on. */
   zip<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
   zip(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
   zip(...args: unknown[]): this {
-    return link(this, args, zip);
+    return link(this, args, (...join) => new Zip(...join));
   }
 
   /** Like `select`, but only once: when every source has given a value. */
   wait<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
   wait(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
   wait(...args: unknown[]): this {
-    return link(this, args, (node, sources, reducer) => combine(node, sources, reducer, true));
+    return link(this, args, (...join) => new Wait(...join));
   }
 
   /** Forwards each value to the targets, or what `reducer` makes of it. */
@@ -178,11 +173,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
   /** Calls a function, or an observer, with each value. */
   tap(observer: ((value: T) => void) | Partial<Observer<T>>): this {
     const handlers = typeof observer === 'function' ? {next: observer} : observer;
-    listen(
-      nodeOf(this),
-      value => handlers.next?.(value as T),
-      () => handlers.complete?.(),
-    );
+    addTap(nodeOf(this), handlers as Partial<Observer<unknown>>);
     return this;
   }
 
@@ -199,7 +190,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
 function link<I extends AbstractItem>(
   item: I,
   args: unknown[],
-  wire: (node: SourceNode, sources: Source[], reducer?: Reducer) => void,
+  wire: (node: SourceNode, sources: Source[], reducer: Reducer | undefined) => unknown,
 ): I {
   const node = nodeOf<SourceNode>(item);
   const [ends, reducer] = splitReducer(args);
@@ -209,7 +200,7 @@ function link<I extends AbstractItem>(
 }
 
 function forwardToSubject(node: SourceNode, subject: Subject<unknown>, reducer?: Reducer): void {
-  const link = listen(node, value => subject.next(reducer ? reducer(value) : value));
+  const link = addTap(node, {next: value => subject.next(reducer ? reducer(value) : value)});
   const stop = (): void => link.unsubscribe();
   node.hold(subject.subscribe({error: stop, complete: stop}));
 }

@@ -1,6 +1,9 @@
-import {collect} from '../engine/group-node';
-import type {Node} from '../engine/node';
+import {collect} from '../nodes/collection';
+import type {Node} from '../nodes/node';
+import {noteOnInit} from '../nodes/warnings';
 import {Lifecycle, nodeOf} from './lifecycle';
+
+declare const ngDevMode: unknown;
 
 /** The base of emitters, states and groups. The store or group that is collecting owns it. */
 export abstract class AbstractItem extends Lifecycle {
@@ -13,6 +16,7 @@ export abstract class AbstractItem extends Lifecycle {
   onInit(callback: (item: this) => void): this {
     const node = nodeOf(this);
     node.assertAlive();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) noteOnInit(node);
     node.onInit(() => callback(this));
     return this;
   }

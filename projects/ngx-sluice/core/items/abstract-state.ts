@@ -1,11 +1,12 @@
 import type {Observable} from 'rxjs';
-import {connect} from '../engine/connection';
-import {untrack} from '../engine/host';
-import {withNode} from '../engine/node-key';
-import {StateNode} from '../engine/state-node';
+import {withNode} from '../host/node-key';
+import {untrack} from '../host/untrack';
+import {Connection} from '../links/connection';
+import type {DataSource} from '../links/data-source';
+import {streamOf} from '../links/stream';
+import {StateNode} from '../nodes/state-node';
 import {AbstractEmitter} from './abstract-emitter';
 import {type Comparison, defaultComparator, toComparator} from './comparison';
-import type {DataSource} from './data-source';
 import {nodeOf} from './lifecycle';
 import type {EmitterOrObservable, SpreadFn} from './link-types';
 
@@ -14,8 +15,11 @@ export type StateGetter<T> = () => T;
 
 /** A view of a state that can be read and used as a source, but not written. */
 export interface ReadonlyState<T> {
+  /** The present value. */
   (): T;
+  /** The present value, and then each change. */
   readonly $: Observable<T>;
+  /** The present value. */
   get(): T;
 }
 
@@ -57,18 +61,21 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
     return super.receive(...(args as EmitterOrObservable<T>[]));
   }
 
+  /** The present value, like calling the state. */
   get(): T {
     return (this as unknown as StateGetter<T>)();
   }
 
+  /** Changes the value at once, unless it compares as equal. Subscribers follow in a microtask. */
   set(value: T): this {
-    nodeOf<StateNode>(this).push(value);
+    nodeOf<StateNode>(this).write(value);
     return this;
   }
 
+  /** Sets what `updater` makes of the present value. Return a new object: don't change the old one. */
   update(updater: (value: T) => T): this {
     const node = nodeOf<StateNode>(this);
-    if (!node.completed) node.push(untrack(() => updater(node.value as T)));
+    if (!node.completed) node.write(untrack(() => updater(node.value as T)));
     return this;
   }
 
@@ -82,8 +89,9 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
     return this.set(nodeOf<StateNode>(this).initial as T);
   }
 
+  /** A view that can be read and linked from, but not written. */
   asReadonly(): ReadonlyState<T> {
-    return readonlyView(nodeOf<StateNode>(this), () => this.get());
+    return readonlyView(nodeOf(this), () => this.get());
   }
 
   /** Decides which writes are no change. */
@@ -106,7 +114,9 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
 
   /** Keeps the state and a data source in step. If the source has a value now, that value wins. */
   connect(source: DataSource<T> | DataSource<T | undefined>): this {
-    untrack(() => connect(nodeOf(this), source));
+    const node = nodeOf<StateNode>(this);
+    node.assertAlive();
+    untrack(() => new Connection(node, source).open());
     return this;
   }
 }
@@ -124,6 +134,6 @@ export function readonlyView<T, Read extends () => T>(
 const STREAM: PropertyDescriptor = {
   configurable: true,
   get(this: AbstractState<unknown>): Observable<unknown> {
-    return nodeOf<StateNode>(this).stream;
+    return streamOf(nodeOf(this));
   },
 };

@@ -1,5 +1,5 @@
-import {untrack} from '../engine/host';
-import type {Comparator} from '../engine/state-node';
+import {untrack} from '../host/untrack';
+import type {Comparator} from '../nodes/state-node';
 import {equals} from '../values/equals';
 
 /** When a write is no change: equal content, the same identity, or when a function says so. */

@@ -1,12 +1,9 @@
-import {EmitterNode} from '../engine/emitter-node';
-import {untrack} from '../engine/host';
-import {isWiring, postpone, Stage} from '../engine/initialization';
-import {warnIfStoreIsIdle} from '../errors/warnings';
+import {untrack} from '../host/untrack';
+import {EmitterNode} from '../nodes/emitter-node';
+import {isWiring, postpone, Stage} from '../scheduling/initialization';
 import {AbstractEmitter} from './abstract-emitter';
 import {withOnInit} from './abstract-item';
 import {nodeOf} from './lifecycle';
-
-declare const ngDevMode: unknown;
 
 /** A stream of events. It holds no value, so a late subscriber gets nothing from the past. */
 export class Emitter<T = void> extends AbstractEmitter<T> {
@@ -17,10 +14,9 @@ export class Emitter<T = void> extends AbstractEmitter<T> {
   /** Gives a value to every subscriber before returning. In `onInit`, it waits for all wiring. */
   emit(value: T): this {
     const node = nodeOf<EmitterNode>(this);
-    if (typeof ngDevMode === 'undefined' || ngDevMode) warnIfStoreIsIdle(node);
-    const push = (): void => node.push(value);
-    if (isWiring()) postpone(Stage.EVENTS, push);
-    else untrack(push);
+    const write = (): void => node.write(value);
+    if (isWiring()) postpone(Stage.EVENTS, write);
+    else untrack(write);
     return this;
   }
 }

@@ -1,6 +1,6 @@
-import {untrack} from '../engine/host';
-import type {Node} from '../engine/node';
-import {NODE, withNode} from '../engine/node-key';
+import {NODE, withNode} from '../host/node-key';
+import {untrack} from '../host/untrack';
+import type {Node} from '../nodes/node';
 
 /** The lifecycle that items and stores share. */
 export abstract class Lifecycle {
@@ -23,10 +23,12 @@ export abstract class Lifecycle {
     return this;
   }
 
+  /** Whether initialization has begun. */
   isInitialized(): boolean {
     return nodeOf(this).initializedIn > 0;
   }
 
+  /** Whether it has completed. */
   isCompleted(): boolean {
     return nodeOf(this).completed;
   }

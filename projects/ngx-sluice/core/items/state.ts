@@ -1,4 +1,4 @@
-import type {StateNode} from '../engine/state-node';
+import type {StateNode} from '../nodes/state-node';
 import {withOnInit} from './abstract-item';
 import {AbstractState, type StateGetter} from './abstract-state';
 

@@ -8,7 +8,7 @@ let lastIdentity = 0;
 
 /**
  * A text that two values share only if their content is the same. Cyclic and huge values, and
- * those with symbols, have none.
+ * those with symbols of the user's, have none.
  */
 export function contentKey(input: unknown): string | undefined {
   let parts = 0;
@@ -28,7 +28,8 @@ export function contentKey(input: unknown): string | undefined {
     if (value instanceof Date) return `Date(${+value})`;
 
     const object = value as Record<PropertyKey, unknown>;
-    const fields = keysOf(Reflect.ownKeys(object).map(name => [name, object[name]]))
+    const entries = Reflect.ownKeys(object).map(name => [name, object[name]]);
+    const fields = keysOf(entries.filter(entry => !isFormTag(entry)))
       .sort()
       .join();
     if (isPlainObject(value)) return `{${fields}}`;
@@ -43,4 +44,14 @@ export function contentKey(input: unknown): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Signal Forms mark each row of an array with a symbol of its own, under a nameless symbol key. */
+function isFormTag([key, value]: unknown[]): boolean {
+  return (
+    typeof key === 'symbol' &&
+    typeof value === 'symbol' &&
+    key.description === undefined &&
+    /^(id:\d+)?$/.test(value.description ?? 'nameless')
+  );
 }

@@ -1,13 +1,19 @@
-import type {SourceNode} from './source-node';
-
 /**
- * A node's rank is above that of everything upstream of it; 0 means unknown. Ranks are computed on
- * demand, so wiring stays linear in any order. All walks are iterative, because chains are long.
+ * A vertex of the graph. Ranks are computed on demand, so that wiring stays linear in any order. All
+ * walks are iterative, because chains can be long.
  */
+export interface Ranked {
+  /** Above the rank of everything upstream, or 0 while it is unknown. */
+  rank: number;
+  /** What feeds it directly. */
+  dependencies(): Ranked[];
+  /** What it feeds directly, with `undefined` for each subscriber that is no vertex. */
+  dependents(): Iterable<Ranked | undefined>;
+}
 
 const VISITING = -1;
 
-export function rankOf(start: SourceNode): number {
+export function rankOf(start: Ranked): number {
   if (start.rank) return start.rank;
 
   const stack = [start];
@@ -16,24 +22,24 @@ export function rankOf(start: SourceNode): number {
       stack.pop();
     } else if (node.rank === VISITING) {
       // A source that is still being visited closes a cycle, and does not count.
-      node.rank = node.upstream().reduce((highest, {rank}) => Math.max(highest, rank), 0) + 1;
+      node.rank = node.dependencies().reduce((highest, {rank}) => Math.max(highest, rank), 0) + 1;
     } else {
       node.rank = VISITING;
-      for (const source of node.upstream()) if (!source.rank) stack.push(source);
+      for (const source of node.dependencies()) if (!source.rank) stack.push(source);
     }
   }
   return start.rank;
 }
 
 /** Keeps `target` ranked above a source that it has just been linked to. */
-export function rankAfter(target: SourceNode, source: SourceNode): void {
+export function rankAfter(target: Ranked, source: Ranked): void {
   if (!target.rank || rankOf(source) < target.rank) return;
 
-  const stale: (SourceNode | undefined)[] = [target];
+  const stale: (Ranked | undefined)[] = [target];
   for (const node of stale) {
     if (!node?.rank) continue;
     node.rank = 0;
-    for (const next of node.downstream()) stale.push(next);
+    for (const next of node.dependents()) stale.push(next);
   }
 }
 
@@ -42,11 +48,11 @@ export function rankAfter(target: SourceNode, source: SourceNode): void {
  * link to a plain subscriber takes a step too, so that no step is long.
  */
 export function* walk(
-  nodes: SourceNode[],
-  direction: 'upstream' | 'downstream',
+  nodes: Ranked[],
+  direction: 'dependencies' | 'dependents',
   known = new Set<unknown>(),
-): Generator<SourceNode | undefined> {
-  const found: (SourceNode | undefined)[] = [...nodes];
+): Generator<Ranked | undefined> {
+  const found: (Ranked | undefined)[] = [...nodes];
   for (const node of found) {
     for (const next of node?.[direction]() ?? []) {
       if (!known.has(next)) found.push(next);
@@ -60,9 +66,9 @@ export function* walk(
  * Whether `from` is `to`, or feeds it, directly or not. It searches from both ends and stops when
  * either runs out, so joining two chains costs as much as the shorter one.
  */
-export function leadsTo(from: SourceNode, to: SourceNode): boolean {
-  const below = walk([from], 'downstream');
-  for (const node of walk([to], 'upstream')) {
+export function leadsTo(from: Ranked, to: Ranked): boolean {
+  const below = walk([from], 'dependents');
+  for (const node of walk([to], 'dependencies')) {
     const step = below.next();
     if (node === from || step.value === to) return true;
     if (step.done) break;

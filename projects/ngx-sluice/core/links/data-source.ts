@@ -2,9 +2,13 @@ import type {Observable} from 'rxjs';
 
 /** Somewhere a state's value also lives, such as a form or storage. `undefined` means empty. */
 export interface DataSource<T> {
+  /** Each change. It may start with the present value. */
   readonly $: Observable<T>;
+  /** The present value. */
   get(): T;
+  /** Replaces the value. */
   set(value: T): void;
+  /** Empties the source. */
   remove(): void;
 }
 

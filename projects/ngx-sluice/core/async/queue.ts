@@ -1,0 +1,84 @@
+import {misuse} from '../errors/misuse';
+import {attempt, rethrow} from '../errors/report';
+import {withPresentCause} from '../host/probe';
+import {untrack} from '../host/untrack';
+import type {Node} from '../nodes/node';
+import {ANSWER_LOOP_LIMIT} from '../scheduling/flush';
+
+type Step = () => void;
+
+/** A waiting step of an earlier lane goes first. Each lane is first in, first out. */
+export const enum Lane {
+  /** Ending a stream that came after a cancel, which is still part of that cancel. */
+  CLEAN_UP,
+  /** What users ask for, and the start of a task. */
+  COMMANDS,
+  /**
+   * What requests give. It waits for the commands, so that an answer from the cache comes where a
+   * slow one would: after all that the subscribers of the last answer asked for.
+   */
+  RESULTS,
+}
+
+/** The steps that follow from one outside call. It exists until they have all run. */
+interface Run {
+  readonly lanes: Record<Lane, Step[]>;
+  /** How many steps have been taken from each lane. */
+  readonly taken: Record<Lane, number>;
+  waiting: number;
+  /** How many steps have had subscribers ask for more, and whether the present one is among them. */
+  rounds: number;
+  counted: boolean;
+}
+
+/** Runs an async group's steps one at a time, so that every subscriber sees them in one order. */
+export abstract class Queue {
+  /** The request whose result is being emitted. */
+  delivering: object | undefined;
+  #run: Run | undefined;
+
+  get busy(): boolean {
+    return !!this.#run;
+  }
+
+  /** Called whenever the last step has run. */
+  protected abstract drained(): void;
+
+  /** Runs a step now if it can, and otherwise before the outermost call returns. */
+  enqueue(lane: Lane, step: Step): void {
+    const run = this.#run;
+    if (!run) return untrack(() => this.#drain(step));
+    // An answer that comes at once, with nothing ahead of it, need not wait for its launch to end.
+    if (lane === Lane.RESULTS && !run.waiting && !this.delivering) return step();
+    run.lanes[lane].push(withPresentCause(step));
+    run.waiting++;
+  }
+
+  /** Counts a call that may come from a subscriber. True if those never end, which is reported. */
+  isEndlessLoop(node: Node): boolean {
+    const run = this.#run;
+    if (!run) return false;
+    const isNewRound = !run.counted;
+    run.counted = true;
+    if (isNewRound && ++run.rounds === ANSWER_LOOP_LIMIT)
+      node.report(misuse('feedback-loop', node));
+    return run.rounds >= ANSWER_LOOP_LIMIT;
+  }
+
+  #drain(first: Step): void {
+    const errors: unknown[] = [];
+    const run: Run = {lanes: [[], [], []], taken: [0, 0, 0], waiting: 0, rounds: 0, counted: false};
+    this.#run = run;
+    attempt(first, errors);
+    while (run.waiting) {
+      let lane = Lane.CLEAN_UP;
+      while (run.taken[lane] === run.lanes[lane].length) lane++;
+      run.waiting--;
+      run.counted = false;
+      attempt(run.lanes[lane][run.taken[lane]++], errors);
+    }
+    this.#run = undefined;
+    this.drained();
+    rethrow(errors);
+  }
+}

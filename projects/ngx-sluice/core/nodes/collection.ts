@@ -1,0 +1,91 @@
+import {misuse} from '../errors/misuse';
+import {findNode} from '../host/node-key';
+import type {GroupNode} from './group-node';
+import type {Node} from './node';
+import {warnOfStrayItems} from './warnings';
+
+declare const ngDevMode: unknown;
+
+/** A store whose base class has called `markAsReady()`, so that a subclass may still add items. */
+interface ReadyStore {
+  readonly store: GroupNode;
+  /** How many collectors were open around it. */
+  readonly depth: number;
+  /** The items created since then, each with the owner that it was given. */
+  readonly lateItems: Map<Node, GroupNode | undefined>;
+}
+
+/** The groups and stores that are collecting items, innermost last. */
+const collectors: GroupNode[] = [];
+const readyStores: ReadyStore[] = [];
+
+export function startCollecting(group: GroupNode): void {
+  collectors.push(group);
+  // A constructor that throws never reaches `markAsReady`.
+  void Promise.resolve().then(endAllCollection);
+}
+
+/** Gives a new item to the innermost collector that shares its lifetime. */
+export function collect(node: Node): void {
+  if (node.owner) return;
+  const depth = collectors.length;
+  collectors
+    .findLast(({scope}, index) => (scope ? scope.isCurrent() : index === depth - 1))
+    ?.adopt(node);
+
+  if (depth > (readyStores.at(-1)?.depth ?? -1)) return;
+  readyStores
+    .findLast(({store}) => store.scope?.isCurrent() ?? true)
+    ?.lateItems.set(node, node.owner);
+}
+
+/** Throws if something that was created inside the group is still collecting. */
+export function stopCollecting(group: GroupNode): void {
+  if (!group.collecting) return;
+  // An array that has grown keeps room for 17 items, which a copy does not.
+  group.children = group.children.slice();
+  const unfinished = closeFrom(collectors.lastIndexOf(group)).at(1);
+  if (unfinished) throw misuse('still-collecting', unfinished);
+}
+
+/** Stops collecting for a group that has completed, and leaves those inside it open. */
+export function abandonCollecting(group: GroupNode): void {
+  if (group.collecting) collectors.splice(collectors.lastIndexOf(group), 1);
+  group.collecting = false;
+}
+
+export function expectLateItems(store: GroupNode): void {
+  readyStores.push({store, depth: collectors.length, lateItems: new Map()});
+}
+
+/**
+ * Gives a store the items that its subclass has added. If its constructor is not known to have run
+ * until now, others may have created items too, and only those in its public fields are its own.
+ * Returns whether it was expecting any.
+ */
+export function adoptLateItems(store: GroupNode, stillConstructing: boolean): boolean {
+  const index = readyStores.findLastIndex(ready => ready.store === store);
+  if (index < 0) return false;
+  const [{lateItems}] = readyStores.splice(index, 1);
+  const fields = Object.values(store.item).map(findNode);
+
+  for (const [node, owner] of lateItems) {
+    if (node.owner !== owner || !(stillConstructing || fields.includes(node))) continue;
+    owner?.children.splice(owner.children.lastIndexOf(node), 1);
+    node.owner = undefined;
+    store.adopt(node);
+  }
+  if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfStrayItems(store, [...lateItems.keys()]);
+  return true;
+}
+
+function endAllCollection(): void {
+  closeFrom(0);
+  for (let ready; (ready = readyStores.at(-1));) adoptLateItems(ready.store, false);
+}
+
+function closeFrom(index: number): GroupNode[] {
+  const closed = collectors.splice(index);
+  for (const collector of closed) collector.collecting = false;
+  return closed;
+}

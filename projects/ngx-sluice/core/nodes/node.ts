@@ -1,0 +1,133 @@
+import type {Unsubscribable} from 'rxjs';
+import {misuse} from '../errors/misuse';
+import type {Named} from '../errors/names';
+import {guard, report} from '../errors/report';
+import type {Scope, Scoped} from '../host/scope';
+import {initializationId, initializing, inStage, type Stage} from '../scheduling/initialization';
+import {type Bag, EMPTY_BAG, withMember, withoutMember} from '../values/bag';
+import type {GroupNode} from './group-node';
+
+/** The public object in front of a node. Owners go through it, so that subclasses can override. */
+export interface Facade {
+  initialize(): unknown;
+  complete(): unknown;
+}
+
+/** The lifecycle behind every item and store. */
+export class Node implements Named, Scoped {
+  /** A node whose public object is made on first use stands in for it until then. */
+  item: Facade = this;
+  name: string | undefined;
+  owner: GroupNode | undefined;
+  /** The id of the initialization that this node was part of, and 0 before that. */
+  initializedIn = 0;
+  completed = false;
+  /** What ends with this node: the links into it, its subscriptions and its effects. */
+  resources: Bag<Unsubscribable> = EMPTY_BAG;
+  /** What is to run at initialization. */
+  callbacks: Bag<() => void> = EMPTY_BAG;
+
+  get scope(): Scope | undefined {
+    return this.owner?.scope;
+  }
+
+  get owned(): boolean {
+    return !!this.owner;
+  }
+
+  /** Whether the initialization that this node is part of is still under way. */
+  get initializing(): boolean {
+    return this.initializedIn > 0 && this.initializedIn === initializationId();
+  }
+
+  /** Whether some of its wiring has yet to run. */
+  get awaitsInitialization(): boolean {
+    return this.callbacks !== EMPTY_BAG;
+  }
+
+  /** Whether this node, or an owner that has yet to get to it, has completed. */
+  get ending(): boolean {
+    return this.completed || !!this.owner?.ending;
+  }
+
+  report(error: unknown): void {
+    report(error, this);
+  }
+
+  assertAlive(): void {
+    if (this.completed) throw misuse('completed', this);
+  }
+
+  /** Runs `callback` at initialization, or at once if that is over. */
+  onInit(callback: () => void): void {
+    this.callbacks = withMember(this.callbacks, callback);
+    if (this.initializedIn) initializing(() => runCallbacks(this));
+  }
+
+  /** Runs `step` in a stage of this node's initialization, or of a new one if that is over. */
+  inStage(stage: Stage, step: () => void): void {
+    if (this.initializedIn) inStage(stage, step);
+    else this.onInit(() => inStage(stage, step));
+  }
+
+  initialize(): void {
+    if (this.initializedIn || this.completed) return;
+    initializing(() => {
+      this.initializedIn = initializationId();
+      try {
+        this.wire();
+      } catch (error) {
+        // Half wired, it would run requests for an owner that nobody will get to destroy.
+        this.item.complete();
+        throw error;
+      }
+    });
+  }
+
+  /** Initializes on first use, along with the groups whose `onInit` may configure this node. */
+  wake(): void {
+    if (this.initializedIn) return;
+    let outermost = this.item;
+    for (let owner = this.owner; owner; owner = owner.owner) {
+      if (owner.collecting) return;
+      if (!owner.isStore && owner.awaitsInitialization) outermost = owner.item;
+    }
+    outermost.initialize();
+  }
+
+  hold(resource: Unsubscribable): void {
+    this.resources = withMember(this.resources, resource);
+  }
+
+  /** Forgets a resource that has ended by itself. */
+  release(resource: Unsubscribable): void {
+    this.resources = withoutMember(this.resources, resource);
+  }
+
+  complete(): void {
+    if (this.completed) return;
+    const {resources} = this;
+    this.completed = true;
+    this.callbacks = this.resources = EMPTY_BAG;
+    for (const resource of resources) guard(this, () => resource.unsubscribe());
+  }
+
+  runInScope(callback: () => void): void {
+    const scope = this.scope;
+    if (scope) scope.run(callback);
+    else callback();
+  }
+
+  protected wire(): void {
+    runCallbacks(this);
+  }
+}
+
+function runCallbacks(node: Node): void {
+  const {callbacks} = node;
+  if (callbacks === EMPTY_BAG) return;
+  node.callbacks = EMPTY_BAG;
+  node.runInScope(() => {
+    for (const callback of callbacks) callback();
+  });
+}

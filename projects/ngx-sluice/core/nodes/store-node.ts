@@ -1,0 +1,78 @@
+import {guard} from '../errors/report';
+import type {Scope} from '../host/scope';
+import {Stage} from '../scheduling/initialization';
+import {adoptLateItems, expectLateItems} from './collection';
+import {GroupNode} from './group-node';
+import {warnOfStrayFields} from './warnings';
+
+declare const ngDevMode: unknown;
+
+/** Methods that a store may declare, listed in the order they run. */
+export interface StoreHooks {
+  /** Runs before any `onInit`, and may still configure the items. */
+  beforeStoreInit?(): void;
+  /** All links work by now, and every state has delivered its first value. */
+  afterStoreInit?(): void;
+  /** The items still work here. */
+  beforeStoreComplete?(): void;
+  /** All items have completed. */
+  afterStoreComplete?(): void;
+}
+
+/** A group that calls its store's hooks. */
+export class StoreNode extends GroupNode {
+  /** Whether the store's class extends another of the user's, whose fields come before its own. */
+  isSubclass = false;
+  beforeInit: (() => void) | undefined;
+  #scope: Scope | undefined;
+  #completing = false;
+
+  override get isStore(): boolean {
+    return true;
+  }
+
+  override get scope(): Scope | undefined {
+    return this.#scope;
+  }
+
+  /** Puts the store in a framework's scope. `base` is the framework's own class of stores. */
+  attach(scope: Scope | undefined, base: object): void {
+    this.#scope = scope;
+    this.isSubclass = Object.getPrototypeOf(this.item.constructor) !== base;
+  }
+
+  override markAsReady(): void {
+    const wasCollecting = this.collecting;
+    super.markAsReady();
+    // A second call comes from a subclass, or from the provider, at the end of the constructor.
+    const wasExpecting = adoptLateItems(this, true);
+    if (this.isSubclass && (wasCollecting || wasExpecting)) expectLateItems(this);
+  }
+
+  override initialize(): void {
+    adoptLateItems(this, false);
+    super.initialize();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfStrayFields(this);
+  }
+
+  override complete(): void {
+    if (this.#completing) return;
+    this.#completing = true;
+    adoptLateItems(this, false);
+    guard(this, () => this.#call('beforeStoreComplete'));
+    super.complete();
+    guard(this, () => this.#call('afterStoreComplete'));
+  }
+
+  protected override wire(): void {
+    this.#call('beforeStoreInit');
+    if (this.beforeInit) this.runInScope(this.beforeInit);
+    super.wire();
+    this.inStage(Stage.DONE, () => this.completed || this.#call('afterStoreInit'));
+  }
+
+  #call(hook: keyof StoreHooks): void {
+    const store = this.item as StoreHooks;
+    if (store[hook]) this.runInScope(() => store[hook]?.());
+  }
+}

@@ -1,0 +1,124 @@
+import {misuse} from '../errors/misuse';
+import type {Named} from '../errors/names';
+import {report} from '../errors/report';
+import {probe} from '../host/probe';
+import type {Scoped} from '../host/scope';
+import {currentZone, type Zone} from '../host/zone';
+import {type Ranked, rankOf} from './rank';
+
+/** How often an item may fire in one flush, or re-enter itself, before it counts as a loop. */
+export const LOOP_LIMIT = 100;
+
+/** The same while requests answer at once. That is progress too, as when paging through a cache. */
+export const ANSWER_LOOP_LIMIT = 10_000;
+
+/** Of one node's tasks, those that compute its value run before those that deliver it. */
+export const enum Job {
+  COMPUTE,
+  DELIVER,
+}
+
+/** Work that waits for its node's turn in a flush. */
+export class Task {
+  /** Whether it is in a flush. It is never in two, or in one twice. */
+  queued = false;
+  /** The zone of the latest write that asked for it. */
+  zone: Zone | undefined;
+  readonly #work: () => void;
+  #lastFlush = 0;
+  /** How often it has run in the flush with that id. */
+  #turns = 0;
+
+  constructor(
+    readonly node: Ranked & Named & Scoped,
+    readonly job: Job,
+    work: () => void,
+  ) {
+    this.#work = work;
+  }
+
+  /** Does the work, unless it has run `limit` times in this flush. It never throws. */
+  run(flushId: number, limit: number): void {
+    const {node, zone} = this;
+    const turns = (this.#turns = this.#lastFlush === flushId ? this.#turns + 1 : 0);
+    this.#lastFlush = flushId;
+    this.queued = false;
+    // What follows from delivering a value is the node's doing.
+    probe?.enter(this.job === Job.DELIVER ? node : this);
+    try {
+      if (turns === limit) throw misuse('feedback-loop', node);
+      if (turns > limit) return;
+      if (zone && zone !== currentZone()) zone.run(this.#work);
+      else this.#work();
+    } catch (error) {
+      report(error, node);
+    } finally {
+      probe?.leave();
+    }
+  }
+}
+
+let lastId = 0;
+
+/** Tasks in buckets by rank, so that they run upstream first and without recursion. */
+export class Flush {
+  running = false;
+  loopLimit = LOOP_LIMIT;
+  readonly #id = ++lastId;
+  readonly #buckets: (Task[] | undefined)[] = [];
+  /** How many buckets hold tasks. None of them is below `#lowest`. */
+  #filled = 0;
+  #lowest = 0;
+  /** The nodes that have a task here. It is made when someone first asks, which is rare. */
+  #nodes: Set<unknown> | undefined;
+
+  get isEmpty(): boolean {
+    return !this.#filled;
+  }
+
+  add(task: Task): void {
+    // An unranked node lands in the first bucket, and is sorted when the flush reaches it.
+    const level = task.node.rank && task.node.rank * 2 + task.job;
+    if (!this.#filled || level < this.#lowest) this.#lowest = level;
+    if ((this.#buckets[level] ??= []).push(task) === 1) this.#filled++;
+    this.#nodes?.add(task.node);
+  }
+
+  hasTaskOf(node: unknown): boolean {
+    return (this.#nodes ??= new Set(this.#tasks().map(task => task.node))).has(node);
+  }
+
+  /** Moves all tasks of another flush into this one. */
+  takeOver(other: Flush): void {
+    for (const task of other.#tasks()) this.add(task);
+    other.#buckets.length = other.#filled = 0;
+    other.#nodes = undefined;
+  }
+
+  /** Runs the tasks, and those that they add. Returns whether there were any. */
+  run(): boolean {
+    if (!this.#filled) return false;
+    this.running = true;
+    while (this.#filled) {
+      const level = this.#lowest++;
+      const tasks = this.#buckets[level];
+      if (!tasks) continue;
+      this.#filled--;
+      this.#buckets[level] = undefined;
+      for (const task of tasks) {
+        if (rankOf(task.node) * 2 + task.job > level) {
+          this.add(task);
+        } else {
+          this.#nodes?.delete(task.node);
+          task.run(this.#id, this.loopLimit);
+        }
+      }
+    }
+    this.running = false;
+    return true;
+  }
+
+  #tasks(): Task[] {
+    return this.#buckets.flatMap(bucket => bucket ?? []);
+  }
+}

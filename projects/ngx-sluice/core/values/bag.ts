@@ -1,0 +1,23 @@
+/**
+ * Members in the order they were added. Most bags are tiny, and a `Set` weighs four times as much as
+ * a short array. So a bag is an array that is replaced on each change, until that would be slow.
+ */
+export type Bag<T> = readonly T[] | Set<T>;
+
+export const EMPTY_BAG: readonly never[] = [];
+
+const LONGEST_ARRAY = 8;
+
+/** The bag to use from now on. */
+export function withMember<T>(bag: Bag<T>, member: T): Bag<T> {
+  if (bag instanceof Set) return bag.add(member);
+  return bag.length < LONGEST_ARRAY ? bag.concat([member]) : new Set(bag).add(member);
+}
+
+/** The bag to use from now on. */
+export function withoutMember<T>(bag: Bag<T>, member: T): Bag<T> {
+  if (bag instanceof Set) return bag.delete(member) && !bag.size ? EMPTY_BAG : bag;
+  const index = bag.indexOf(member);
+  if (index < 0) return bag;
+  return bag.length > 1 ? bag.toSpliced(index, 1) : EMPTY_BAG;
+}
