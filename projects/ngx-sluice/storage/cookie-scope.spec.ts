@@ -1,4 +1,5 @@
 /** @jest-environment-options {"url": "https://www.shop.test/shop/list"} */
+import type {DataSource} from 'ngx-sluice';
 import {cookie, type CookieParams, cookiePart, cookieValue} from 'ngx-sluice/storage';
 import {record, settle} from 'ngx-sluice/testing';
 import {clearBrowserStores, connected} from '../test-support/storage';
@@ -55,12 +56,24 @@ describe('a cookie of a path that the page is not on', () => {
     expect([value(), document.cookie, errors]).toEqual(['fr', 'lang=%22fr%22', []]);
   });
 
-  it('does not count as removed when the page navigates away from it', () => {
+  it('is removed with no error, though the page sees another of its name', async () => {
+    cookie().set('lang', {value: 'de'});
+    goTo('/list');
+    const {value, errors} = connected<string | undefined>('en', cookieValue('lang', atShop));
+    value.set(undefined);
+    await settle();
+    expect([document.cookie, errors]).toEqual(['lang=%22de%22', []]);
+  });
+
+  it.each<[DataSource<unknown>, unknown]>([
+    [cookieValue('lang', atShop), 'de'],
+    [cookiePart('lang', atShop), {value: 'de'}],
+  ])('does not count as removed when the page navigates away from it (%#)', (source, expected) => {
     cookie().set('lang', {value: 'de', ...atShop});
-    const {value} = connected('en', cookieValue<string>('lang', atShop));
+    const {value} = connected<unknown>(null, source);
     goTo('/list');
     cookie().set('other', {value: 1});
-    expect(value()).toBe('de');
+    expect(value()).toEqual(expected);
   });
 });
 
@@ -125,6 +138,12 @@ describe('a write that leaves no cookie to see', () => {
       expect(document.cookie).toBe('');
     },
   );
+
+  it('is as expected with an expiry that rounds down to the past', () => {
+    jest.spyOn(Date, 'now').mockReturnValue(1_100);
+    cookie().set('lang', {value: 1, expires: new Date(1_900)});
+    expect(document.cookie).toBe('');
+  });
 });
 
 it('writes and removes a partitioned cookie with that attribute', () => {
