@@ -2,9 +2,8 @@ import {inject, Injectable, type Provider} from '@angular/core';
 import {type Route, withHashLocation, withRouterConfig} from '@angular/router';
 import fc from 'fast-check';
 import {NgStore, provideNgStore} from 'ngx-sluice';
-import {routeFiltersGroup} from 'ngx-sluice/router';
-import {debounceTime} from 'rxjs';
 import {after, guarded, Outlets, pageOf, startApp, useFakeClock, wait} from './test-support/app';
+import {type CreateDriver, FILTER_GROUPS} from './test-support/filter-groups';
 import {blockable} from './test-support/history';
 import {keepPage, reuseNothing} from './test-support/reuse-strategies';
 import {isStable} from './test-support/stability';
@@ -28,7 +27,9 @@ const ownWrites = [
 ];
 const anything = fc.oneof(
   ...ownWrites,
-  fc.record({kind: fc.constantFrom('back', 'forward', 'leave', 'reset', 'clear')}),
+  fc.record({
+    kind: fc.constantFrom('back', 'forward', 'leave', 'reset', 'reset the form', 'clear'),
+  }),
   fc.record({
     kind: fc.constant('link'),
     url: fc.constantFrom(
@@ -66,26 +67,23 @@ const setups = fc.record({
 });
 type Setup = typeof setups extends fc.Arbitrary<infer S> ? S : never;
 
-const createGroup = () =>
-  routeFiltersGroup({
+const createFilters = (create: CreateDriver) =>
+  create({
     initialParams: {id: 1},
     initialQueryParams: {search: '', size: 1, page: 1},
-    controlOperators: {search: [debounceTime(250)]},
+    debounced: ['search'],
     resetOnChange: ['page'],
     replaceOn: ['size'],
   });
 
-async function open({providedIn, reuse, hash, config}: Setup) {
+async function open(create: CreateDriver, {providedIn, reuse, hash, config}: Setup) {
   @Injectable()
   class SharedStore extends NgStore {
-    readonly group = createGroup();
+    readonly driver = createFilters(create);
   }
-  // A store takes the items in its fields for its own, so the page's store only holds a function.
-  const {component, visits} = pageOf(() => {
-    if (providedIn === 'page') return createGroup();
-    const {group} = inject(SharedStore);
-    return () => group;
-  });
+  const {component, visits} = pageOf(() =>
+    providedIn === 'page' ? createFilters(create) : inject(SharedStore).driver,
+  );
   const {gate, route} = guarded();
   const page: Route = {path: 'p/:id', component, ...route};
   page.children = [{path: 'tab', component: Outlets}];
@@ -104,28 +102,26 @@ async function open({providedIn, reuse, hash, config}: Setup) {
     hash ? '/#/p/1' : '/p/1',
     {features: [withRouterConfig(config), ...(hash ? [withHashLocation()] : [])], providers},
   );
-  const current = () => {
-    const visit = visits[visits.length - 1];
-    return 'filters' in visit ? visit : visit();
-  };
+  const current = () => visits[visits.length - 1];
   return {...app, gate, current};
 }
 
-async function play(setup: Setup, script: [Action, number | null][]) {
-  const app = await open(setup);
+async function play(create: CreateDriver, setup: Setup, script: [Action, number | null][]) {
+  const app = await open(create, setup);
   const {gate, current, router} = app;
   const browser = blockable(app.history);
 
   for (const [action, pause] of script) {
-    const {form, filters, route} = current();
-    const {search, size} = form.controls;
-    if (action.kind === 'type') search.setValue(search.value + action.letter);
-    if (action.kind === 'select') size.setValue(action.value);
+    const {group, enter, shown, resetForm} = current();
+    const {filters, route} = group;
+    if (action.kind === 'type') enter({search: shown().search + action.letter});
+    if (action.kind === 'select') enter({size: action.value});
     if (action.kind === 'patch') filters.patch({page: action.value});
     // The other page has no segment for it.
     if (action.kind === 'move' && router.url.startsWith('/p')) route.changeUrl({id: action.value});
     if (action.kind === 'reset') filters.reset();
-    if (action.kind === 'clear') form.reset();
+    if (action.kind === 'reset the form') resetForm();
+    if (action.kind === 'clear') group.clear('search', 'size');
     if (action.kind === 'back') app.history.back();
     if (action.kind === 'forward') app.history.forward();
     if (action.kind === 'leave') app.follow('/away');
@@ -154,7 +150,7 @@ async function play(setup: Setup, script: [Action, number | null][]) {
   if (!(refuses && urlUpdateStrategy === 'eager' && canceledNavigationResolution === 'computed')) {
     expect(app.url()).toBe(router.url);
   }
-  return {url: new URL(router.url, 'http://localhost'), group: current()};
+  return {url: new URL(router.url, 'http://localhost'), ...current()};
 }
 
 function valuesIn({pathname, searchParams}: URL) {
@@ -166,42 +162,47 @@ function valuesIn({pathname, searchParams}: URL) {
   };
 }
 
-it(
-  'at rest, form, filters and URL agree, whatever came before',
-  async () => {
-    await fc.assert(
-      fc.asyncProperty(setups, scriptOf(anything), async (setup, script) => {
-        const {url, group} = await play(setup, script);
-        if (url.pathname === '/away' && setup.providedIn === 'page') {
-          expect([url.search, group.isCompleted()]).toEqual(['', setup.reuse !== 'keep the page']);
-          return;
-        }
-        const shown = [group.form.getRawValue(), group.filters(), group.route.allParams()];
-        expect(shown).toEqual(Array(3).fill(valuesIn(url)));
-      }),
-      {seed: 3, numRuns: RUNS},
-    );
-  },
-  TIMEOUT_MS,
-);
+describe.each(FILTER_GROUPS)('%s', (_, create) => {
+  it(
+    'at rest, form, filters and URL agree, whatever came before',
+    async () => {
+      await fc.assert(
+        fc.asyncProperty(setups, scriptOf(anything), async (setup, script) => {
+          const {url, group, shown} = await play(create, setup, script);
+          if (url.pathname === '/away' && setup.providedIn === 'page') {
+            expect([url.search, group.isCompleted()]).toEqual([
+              '',
+              setup.reuse !== 'keep the page',
+            ]);
+            return;
+          }
+          const views = [shown(), group.filters(), group.route.allParams()];
+          expect(views).toEqual(Array(3).fill(valuesIn(url)));
+        }),
+        {seed: 3, numRuns: RUNS},
+      );
+    },
+    TIMEOUT_MS,
+  );
 
-it(
-  'no keystroke is lost to our own writes, however slow their navigations are',
-  async () => {
-    // A page that the router creates anew for each write has a new form too.
-    const lasting = setups.filter(
-      ({providedIn, reuse}) => providedIn !== 'page' || reuse !== 'nothing',
-    );
-    await fc.assert(
-      fc.asyncProperty(lasting, scriptOf(fc.oneof(...ownWrites)), async (setup, script) => {
-        const {url, group} = await play(setup, script);
-        const typed = script
-          .map(([action]) => (action.kind === 'type' ? action.letter : ''))
-          .join('');
-        expect([valuesIn(url).search, group.form.value.search]).toEqual([typed, typed]);
-      }),
-      {seed: 3, numRuns: Math.ceil(RUNS / 3)},
-    );
-  },
-  TIMEOUT_MS,
-);
+  it(
+    'no keystroke is lost to our own writes, however slow their navigations are',
+    async () => {
+      // A page that the router creates anew for each write has a new form too.
+      const lasting = setups.filter(
+        ({providedIn, reuse}) => providedIn !== 'page' || reuse !== 'nothing',
+      );
+      await fc.assert(
+        fc.asyncProperty(lasting, scriptOf(fc.oneof(...ownWrites)), async (setup, script) => {
+          const {url, shown} = await play(create, setup, script);
+          const typed = script
+            .map(([action]) => (action.kind === 'type' ? action.letter : ''))
+            .join('');
+          expect([valuesIn(url).search, shown().search]).toEqual([typed, typed]);
+        }),
+        {seed: 3, numRuns: Math.ceil(RUNS / 3)},
+      );
+    },
+    TIMEOUT_MS,
+  );
+});

@@ -1,5 +1,6 @@
 import {signal, untracked} from '@angular/core';
 import {applyWhen, form, type SchemaOrSchemaFn} from '@angular/forms/signals';
+import {ɵequals} from 'ngx-sluice/core';
 import {fieldOf} from './field-tree';
 import {mapValues, toFormValue, type Values} from './form-value';
 
@@ -16,13 +17,23 @@ export function createSchemaCheck(
   const checking = signal(false);
   const tree = form(model, path => applyWhen(path, () => checking(), schema));
 
+  // Angular does not validate a disabled field. The URL is read again after each navigation, when
+  // a request may have disabled the form, so the last value that was rejected stays rejected.
+  const rejected = new Map<string, [unknown]>();
+  const isInvalid = (key: string, value: unknown): boolean => {
+    const state = fieldOf(tree, key)();
+    if (state.invalid()) rejected.set(key, [value]);
+    const skipped = state.disabled() || state.hidden() || state.readonly();
+    return skipped ? ɵequals(rejected.get(key), [value]) : state.invalid();
+  };
+
   return values =>
     untracked(() => {
       model.set(mapValues(values, toFormValue));
       checking.set(true);
       try {
         const keys = Object.keys(values);
-        return tree().errors().length ? keys : keys.filter(key => fieldOf(tree, key)().invalid());
+        return tree().errors().length ? keys : keys.filter(key => isInvalid(key, values[key]));
       } finally {
         checking.set(false);
       }

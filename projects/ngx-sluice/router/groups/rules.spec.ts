@@ -93,6 +93,14 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
     expect([page.updates, page.shown().search]).toEqual([[{...DEFAULTS, page: 3}], '']);
   });
 
+  it('a refused URL value stays refused while the form is disabled', async () => {
+    const page = await open({checks: {search: text => text.length !== 1}}, '/p?search=a');
+    page.setDisabled(true);
+    page.follow('/p?search=a&page=2');
+    await wait();
+    expect(page.updates).toEqual([{...DEFAULTS, page: 2}]);
+  });
+
   it('a write from code that fails a validator is refused', async () => {
     const {filters, errors} = await open({checks: {search: text => text.length !== 1}});
     filters.patch({search: 'a', page: 2});
