@@ -1,17 +1,17 @@
 import {deepStrictEqual} from 'node:assert';
-import {createEnvironmentInjector, runInInjectionContext, type Signal} from '@angular/core';
+import {createEnvironmentInjector, type Signal} from '@angular/core';
 import {query, queryGroup} from 'ngx-sluice/query';
 import {of} from 'rxjs';
 import {application, createScope, flush} from './application';
 import {comparison, nextTask, race, type Round, type Table, times, usedHeap} from './measure';
-import {type Cache, type CreateCache, sluiceCache, tanstackCache} from './query-caches';
+import {type Cache, type CreateCache, sluiceCache, tanstackCache, within} from './query-caches';
 
 /** Prepares a round of `size` parts in a cache. The round returns how many showed the right value. */
 type Workload = (cache: Cache<unknown>, size: number) => Round;
 
 function openPage(cache: Cache<unknown>, id: number): [value: Signal<unknown>, leave: () => void] {
   const page = createEnvironmentInjector([], cache.injector);
-  return [runInInjectionContext(page, () => cache.show(id)), () => page.destroy()];
+  return [within(page, () => cache.show(id)), () => page.destroy()];
 }
 
 /** Lets notifications arrive and effects run, as before a render. */
@@ -37,7 +37,7 @@ const visitCachedPages: Workload = (cache, size) => {
 const setShownEntries: Workload = (cache, size) => {
   const values = times(size, id => {
     cache.set(id, 0);
-    return runInInjectionContext(cache.injector, () => cache.show(id));
+    return within(cache.injector, () => cache.show(id));
   });
   application.tick();
   let version = 0;
@@ -61,7 +61,7 @@ const changeOneRow: Workload = (cache, size) => {
   // As from the network, no answer has a row in common with what is stored.
   const [first, ...later] = times(3, answer);
   cache.set(0, first);
-  const value = runInInjectionContext(cache.injector, () => cache.show(0));
+  const value = within(cache.injector, () => cache.show(0));
   application.tick();
   let turn = 0;
   return async () => {
@@ -130,13 +130,13 @@ export async function queryGrowth(): Promise<Table> {
 export async function queryHeap(): Promise<Table> {
   const count = 10_000;
   const root = createScope([]);
-  const items = runInInjectionContext(root, () => query((id: number) => of(times(100, () => id))));
+  const items = within(root, () => query((id: number) => of(times(100, () => id))));
   let lastId = 0;
   const visit = async (): Promise<void> => {
     for (let index = 0; index < count; index++) {
       const id = ++lastId;
       const page = createScope([]);
-      const {value} = runInInjectionContext(page, () => queryGroup(items, () => id));
+      const {value} = within(page, () => queryGroup(items, () => id));
       application.tick();
       deepStrictEqual(value()?.[0], id);
       page.destroy();

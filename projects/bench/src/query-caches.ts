@@ -1,4 +1,4 @@
-import {type EnvironmentInjector, runInInjectionContext, type Signal, signal} from '@angular/core';
+import {type EnvironmentInjector, Injector, runInInjectionContext, type Signal, signal} from '@angular/core';
 import {
   injectQuery,
   notifyManager,
@@ -20,13 +20,17 @@ export interface Cache<T> {
 
 export type CreateCache = <T>() => Cache<T>;
 
+export function within<T>(injector: EnvironmentInjector, create: () => T): T {
+  return runInInjectionContext(injector.get(Injector), create);
+}
+
 function load(): never {
   throw new Error('Every entry of a benchmark is cached.');
 }
 
 export function sluiceCache<T>(): Cache<T> {
   const injector = createScope([]);
-  const items = runInInjectionContext(injector, () =>
+  const items = within(injector, () =>
     query<number, T>(load, {freshMs: Infinity, maxEntries: Infinity}),
   );
   return {
@@ -47,7 +51,7 @@ export function tanstackCache<T>(): Cache<T> {
     set: (id, value) => client.setQueryData(['items', id], value),
     show: first => {
       const id = signal(first);
-      return injectQuery<unknown>(() => ({
+      return injectQuery(() => ({
         queryKey: ['items', id()],
         queryFn: load,
         staleTime: Infinity,

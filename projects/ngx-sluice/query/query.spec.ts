@@ -140,7 +140,9 @@ describe('fetch', () => {
   it('waits for the new load when it is called because of a failure', async () => {
     const {items, calls} = fakeQuery();
     let retried: Promise<string> | undefined;
-    show(items, 1).group.fail.tap(() => (retried = items.fetch(1)));
+    show(items, 1).group.fail.tap(() => {
+ retried = items.fetch(1);
+ });
     await tick();
     calls[0].fail();
     calls[1].answer('one');

@@ -38,7 +38,7 @@ export const inventoryQuery = z
   })
   .refine(({from, to}) => !from || !to || from <= to, {
     path: ['to'],
-    message: 'Must not be before from',
+    error: 'Must not be before from',
   });
 
 export type InventoryQuery = z.output<typeof inventoryQuery>;

@@ -11,6 +11,7 @@ export function fetchEntry<I, T>(cache: Cache<I, T>, input: I): Promise<T> {
     const observer: Observer = {
       wants: () => true,
       changed: failure => {
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- as it was thrown
         if (failure) reject(failure.cause);
         else if (entry.loading) return;
         else if (entry.layers.answered) resolve(entry.layers.top as T);

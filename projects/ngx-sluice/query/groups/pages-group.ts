@@ -3,7 +3,7 @@ import {AbstractGroup, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
 import type {Entry} from '../cache/entry';
 import {requireKey} from '../errors';
 import {HOST} from '../host';
-import {cacheOf} from '../query';
+import {cacheOf} from '../create-query';
 import type {Query} from '../types';
 import {InputBinding} from './input-binding';
 import {cachedList, type ChainOwner, type Cursor, PageChain, type PageList} from './page-chain';

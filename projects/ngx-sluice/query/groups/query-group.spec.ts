@@ -128,6 +128,23 @@ describe('a query group', () => {
     expect(seen()).toEqual(['loading', undefined]);
   });
 
+  it('takes another group’s value for its input', async () => {
+    const ids = fakeQuery<number, number>();
+    const {items, calls, inputs} = fakeQuery();
+    const first = show(ids.items, 1);
+    const [second] = onPage(() => queryGroup(items, first.group.value));
+    await tick();
+    ids.calls[0].answer(10);
+    expect(second.status()).toBe('loading');
+    await tick();
+    calls[0].answer('ten');
+    ids.items.set(2, 20);
+    first.input.set(2);
+    expect(second.value()).toBeUndefined();
+    await tick();
+    expect(inputs()).toEqual([10, 20]);
+  });
+
   it('needs no input for a query that takes none', async () => {
     const [group] = onPage(() => queryGroup(query(() => of('all'))));
     await tick();
@@ -138,7 +155,7 @@ describe('a query group', () => {
     const {items, calls} = fakeQuery();
     items.set(1, 'one');
 
-    @Component({template: '{{ item.value() }}', inputs: ['id']})
+    @Component({template: '{{ item.value() }}'})
     class Detail {
       readonly id = input.required<number>();
       readonly item = queryGroup(items, this.id);

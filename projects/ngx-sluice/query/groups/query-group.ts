@@ -12,7 +12,7 @@ import type {Cache} from '../cache/cache';
 import type {Entry, EntryStatus, Observer} from '../cache/entry';
 import type {Failure} from '../errors';
 import {HOST} from '../host';
-import {cacheOf} from '../query';
+import {cacheOf} from '../create-query';
 import type {Query} from '../types';
 import {InputBinding} from './input-binding';
 

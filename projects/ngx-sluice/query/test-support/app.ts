@@ -2,6 +2,7 @@ import {
   createEnvironmentInjector,
   EnvironmentInjector,
   ErrorHandler,
+  Injector,
   type Provider,
   runInInjectionContext,
   signal,
@@ -74,7 +75,7 @@ export function useApplication(providers: Provider[] = []): () => unknown[] {
 /** Creates something in an injector of its own, which stands in for a page. */
 export function onPage<T>(create: () => T): [created: T, leave: () => void] {
   const injector = createEnvironmentInjector([], TestBed.inject(EnvironmentInjector));
-  return [runInInjectionContext(injector, create), () => injector.destroy()];
+  return [runInInjectionContext(injector.get(Injector), create), () => injector.destroy()];
 }
 
 /** Lets effects, flushes and the loads that they cause start. */

@@ -69,7 +69,7 @@ export function describeServerRendering(
   it('waits for queued writes, the reload after them, and pages', async () => {
     const {text} = await render(() => {
       let total = 0;
-      const totals = query((_: number) => after(10, total));
+      const totals = query<number, number>(() => after(10, total));
       const add = mutationGroup((amount: number) => after(10, (total += amount)), {
         onSuccess: () => totals.invalidateAll(),
       });
@@ -109,7 +109,7 @@ export function describeServerRendering(
       readonly kind = 'account';
     }
     const {state} = await render(() => {
-      const items = query((_: unknown) => after<unknown>(1, '</script>'), {transferAs: 'items'});
+      const items = query<unknown>(() => after(1, '</script>'), {transferAs: 'items'});
       const changed = [new Date(0), {a: undefined}, [NaN], new Map(), 1n, undefined];
       changed.forEach((value, index) => items.set(index, value));
       items.set(new Account(), 'of an instance');
