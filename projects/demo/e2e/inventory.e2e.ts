@@ -122,10 +122,19 @@ test.describe('the range of days', () => {
 
   test('does not hold up the search while it is wrong', async ({demo, inventory}) => {
     await demo.open('/inventory?from=2025-03-01&to=2025-03-31');
-    await inventory.firstDay.fill('2/30/2025');
+    await inventory.firstDay.fill('4/1/2025');
     await demo.search.fill('lamp');
     await inventory.expectView({...MARCH, search: 'lamp'});
-    await expect(inventory.firstDay).toHaveValue('2/30/2025');
+    await expect(inventory.firstDay).toHaveValue('4/1/2025');
+  });
+
+  test('drops text that is no day, and keeps the range', async ({demo, inventory, page}) => {
+    await demo.open('/inventory?from=2025-03-01&to=2025-03-31');
+    await inventory.firstDay.fill('2/30/2025');
+    await page.keyboard.press('Tab');
+    await expect(inventory.firstDay).toHaveValue('');
+    await expect(page.getByText('Enter two days')).toBeVisible();
+    await inventory.expectView(MARCH);
   });
 
   test('is refused from a link if it is backwards', async ({demo, inventory, page}) => {
@@ -179,7 +188,7 @@ test('the second table has params of its own, behind a prefix', async ({demo, in
 
 test('a page past the end leads to the last one', async ({demo, inventory}) => {
   await demo.open('/inventory?search=0042&page=7');
-  await demo.link('Go to the last page').click();
+  await demo.button('Go to the last page').click();
   await inventory.expectView({search: '0042'});
 });
 

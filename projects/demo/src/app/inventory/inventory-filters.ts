@@ -3,7 +3,7 @@ import {ChangeDetectionStrategy, Component, computed, inject} from '@angular/cor
 import {FormField} from '@angular/forms/signals';
 import {MatChipsModule} from '@angular/material/chips';
 import {DateAdapter, provideNativeDateAdapter} from '@angular/material/core';
-import {MatDatepickerModule} from '@angular/material/datepicker';
+import {type MatDatepickerInputEvent, MatDatepickerModule} from '@angular/material/datepicker';
 import {MatInputModule} from '@angular/material/input';
 import {MatSelectModule} from '@angular/material/select';
 import {CATEGORIES, type Category} from '../../model/product';
@@ -39,6 +39,11 @@ export class InventoryFilters {
   protected removeCategory(removed: Category): void {
     const categories = this.view.filters().categories.filter(category => category !== removed);
     this.view.filters.patch({categories});
+  }
+
+  /** Material gives the form `null` for such text, so neither Back nor "Clear all" would remove it. */
+  protected dropUnreadable({value, targetElement}: MatDatepickerInputEvent<Date, unknown>): void {
+    if (!value) (targetElement as HTMLInputElement).value = '';
   }
 
   protected clearAll(): void {

@@ -40,6 +40,7 @@ describe('the view', () => {
 
   it.each([
     ['page=0', ['page']],
+    ['page=9007199254740991', ['page']],
     ['size=1000', ['size']],
     ['categories=boats', ['categories']],
     [`search=${'x'.repeat(101)}`, ['search']],

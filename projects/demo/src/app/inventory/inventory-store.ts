@@ -14,7 +14,7 @@ import {Undo} from './undo';
 
 export const LOW_STOCK_PAGE_SIZE = 5;
 
-const pageNumber = param.checked(param.integer, page => page >= 1);
+const pageNumber = param.checked(param.integer, page => page >= 1 && page <= 10_000);
 
 @Injectable()
 export class InventoryStore extends NgStore {

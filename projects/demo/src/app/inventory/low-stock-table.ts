@@ -5,10 +5,11 @@ import {MatTableModule} from '@angular/material/table';
 import {RouterLink} from '@angular/router';
 import type {Product} from '../../model/product';
 import {InventoryStore, LOW_STOCK_PAGE_SIZE} from './inventory-store';
+import {NoRows} from './no-rows';
 
 @Component({
   selector: 'app-low-stock-table',
-  imports: [DecimalPipe, MatPaginatorModule, MatTableModule, RouterLink],
+  imports: [DecimalPipe, MatPaginatorModule, MatTableModule, NoRows, RouterLink],
   templateUrl: './low-stock-table.html',
   styleUrl: './table.css',
   changeDetection: ChangeDetectionStrategy.OnPush,

@@ -7,6 +7,7 @@ import {RouterLink} from '@angular/router';
 import {type Direction, PAGE_SIZES, type SortField} from '../../model/inventory';
 import type {Product} from '../../model/product';
 import {InventoryStore} from './inventory-store';
+import {NoRows} from './no-rows';
 import {StockInput} from './stock-input';
 
 @Component({
@@ -17,6 +18,7 @@ import {StockInput} from './stock-input';
     MatPaginatorModule,
     MatSortModule,
     MatTableModule,
+    NoRows,
     RouterLink,
     StockInput,
     TitleCasePipe,
