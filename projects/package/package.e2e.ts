@@ -1,42 +1,57 @@
-import {existsSync, mkdtempSync, readdirSync, rmSync} from 'node:fs';
-import type {AddressInfo} from 'node:net';
-import {once} from 'node:events';
+import {existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync} from 'node:fs';
 import {tmpdir} from 'node:os';
-import {join, relative} from 'node:path';
+import {join, posix} from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {expect, test} from '@playwright/test';
-import express from 'express';
-import {buildFreshApp, CHECKOUT, createProject, run} from './fresh-app';
+import {Application} from './application';
+import {CHECKOUT, createProject, run} from './commands';
+import {addBindings, addSpecs, pasteReadmeExample, tryBindings, tryReadmeExample} from './readme';
+import {followTutorial, tryEdit, tryList} from './tutorial';
 
-const ENTRY_POINTS = ['', '-core', '-devtools', '-forms', '-router', '-storage', '-testing'];
-const FILES = [
+const {exports, version} = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8')) as {
+  exports: Record<string, unknown>;
+  version: string;
+};
+const ENTRY_POINTS = Object.keys(exports)
+  .filter(path => path !== './package.json')
+  .map(path => posix.join('ngx-sluice', path));
+const LIBRARY_FILES = [
   'LICENSE',
   'README.md',
   'package.json',
-  ...ENTRY_POINTS.flatMap(entry => [
-    `dist/ngx-sluice/fesm2022/ngx-sluice${entry}.mjs`,
-    `dist/ngx-sluice/fesm2022/ngx-sluice${entry}.mjs.map`,
-    `dist/ngx-sluice/types/ngx-sluice${entry}.d.ts`,
+  ...ENTRY_POINTS.map(name => name.replace('/', '-')).flatMap(name => [
+    `dist/ngx-sluice/fesm2022/${name}.mjs`,
+    `dist/ngx-sluice/fesm2022/${name}.mjs.map`,
+    `dist/ngx-sluice/types/${name}.d.ts`,
   ]),
 ].sort();
+const SCHEMATICS_FILE = /\/schematics\/.+\.(c?js|json|template)$/;
+const DEVTOOLS_CODE = '__REDUX_DEVTOOLS_EXTENSION__';
 
+// This installs the last commit, not the working tree.
+const GIT_URL = `git+${pathToFileURL(CHECKOUT).href}`;
+
+/** A folder in which the applications stay for the next run, which saves their installation. */
+const KEPT = process.env.PACKAGE_TEST_FOLDER;
 let work: string;
 let tarball: string;
 
 test.beforeAll(() => {
-  work = mkdtempSync(join(tmpdir(), 'ngx-sluice-'));
+  work = KEPT ?? mkdtempSync(join(tmpdir(), 'ngx-sluice-'));
+  mkdirSync(work, {recursive: true});
   run(CHECKOUT, ['npm', 'pack', '--pack-destination', work]);
-  tarball = join(work, readdirSync(work)[0]);
+  tarball = join(work, `ngx-sluice-${version}.tgz`);
 });
 
-test.afterAll(() => rmSync(work, {recursive: true, force: true}));
+test.afterAll(() => {
+  if (!KEPT) rmSync(work, {recursive: true, force: true});
+});
 
-function installedFiles(project: string) {
-  const root = join(project, 'node_modules/ngx-sluice');
-  return readdirSync(root, {recursive: true, withFileTypes: true})
-    .filter(entry => entry.isFile())
-    .map(entry => relative(root, join(entry.parentPath, entry.name)))
-    .sort();
+function newApplication(angular: string): Application {
+  const app = new Application(join(work, angular), angular);
+  if (existsSync(join(app.folder, 'shop/.git'))) app.renew();
+  else app.create();
+  return app;
 }
 
 test('publint and Are the Types Wrong accept the tarball', () => {
@@ -51,7 +66,9 @@ test('publint and Are the Types Wrong accept the tarball', () => {
 test('the core and storage run in plain Node, without Angular', () => {
   const project = join(work, 'node');
   createProject(project, [tarball, 'rxjs', '--legacy-peer-deps']);
-  expect(existsSync(join(project, 'node_modules/@angular'))).toBe(false);
+  expect(readdirSync(join(project, 'node_modules')).filter(name => /angular/.test(name))).toEqual(
+    [],
+  );
 
   const script = `
     import {asyncGroup, state} from 'ngx-sluice/core';
@@ -63,55 +80,83 @@ test('the core and storage run in plain Node, without Angular', () => {
   expect(run(project, ['node', '--input-type=module', '--eval', script]).trim()).toBe('42');
 });
 
-const ROUTES = [
-  {angular: '21.2.0', route: 'the tarball', source: () => tarball},
-  // This installs the last commit, not the working tree.
-  {angular: '22.0.0', route: 'the git URL', source: () => `git+${pathToFileURL(CHECKOUT).href}`},
-];
+const ngAdd = (app: Application, source: string) =>
+  app.run('ng', 'add', source, '--skip-confirmation');
 
-for (const {angular, route, source} of ROUTES) {
-  const major = angular.split('.')[0];
+const INSTALLATIONS = {
+  'ng add of the tarball': (app: Application) => ngAdd(app, tarball),
+  'ng add of the git URL': (app: Application) => ngAdd(app, GIT_URL),
+  'npm install of the git URL': (app: Application) => {
+    app.run('npm', 'install', GIT_URL);
+    ngAdd(app, 'ngx-sluice');
+  },
+};
 
-  test(`a new Angular ${major} application works with ${route}`, async ({page}) => {
-    const folder = join(work, major);
-    const built = buildFreshApp(folder, angular, source());
-    expect(installedFiles(join(folder, 'app'))).toEqual(FILES);
+// Each way from the git URL takes minutes, so the two versions share them.
+for (const [angular, installation] of [
+  ['21.2.0', 'ng add of the tarball'],
+  ['21.2.0', 'npm install of the git URL'],
+  ['22.0.0', 'ng add of the tarball'],
+  ['22.0.0', 'ng add of the git URL'],
+] as const) {
+  test(`Angular ${angular}: the generators and the tutorial, after ${installation}`, async ({
+    page,
+  }) => {
+    const app = newApplication(angular);
 
-    const server = express().use(express.static(built)).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-    const errors: string[] = [];
-    page.on('pageerror', error => errors.push(error.message));
-    page.on('console', message => message.type() === 'error' && errors.push(message.text()));
+    await test.step('install', () => {
+      INSTALLATIONS[installation](app);
+      const files = app.filesIn('node_modules/ngx-sluice');
+      expect(files.filter(file => !SCHEMATICS_FILE.test(file))).toEqual(LIBRARY_FILES);
+      expect(app.read('package.json')).toMatch(/"dependencies": {[^}]*"ngx-sluice"/);
+      expect(app.read('src/app/app.config.ts')).toContain('sluiceDevtools');
+    });
 
-    try {
-      const search = page.getByLabel('Search');
-      const list = page.getByRole('listitem');
-      await page.goto(`${origin}/?search=an`);
-      await expect(page.locator('app-root')).toHaveAttribute(
-        'ng-version',
-        new RegExp(`^${major}\\.`),
-      );
-      await expect(search).toHaveValue('an');
-      await expect(list).toHaveText(['banana']);
+    await test.step('a second ng add and dry runs change nothing', () => {
+      const before = app.fingerprint();
+      ngAdd(app, installation.includes('tarball') ? tarball : 'ngx-sluice');
+      for (const generator of ['ngx-sluice:store', 'ngx-sluice:list']) {
+        expect(app.run('ng', 'generate', generator, 'dry', '--dry-run')).toContain('dry-store.ts');
+      }
+      expect(app.fingerprint()).toBe(before);
+    });
 
-      await search.fill('ap');
-      await expect(page).toHaveURL(`${origin}/?search=ap`);
-      await expect(list).toHaveText(['apple', 'apricot']);
-      await page.goBack();
-      await expect(search).toHaveValue('an');
-      await expect(list).toHaveText(['banana']);
+    await test.step('generate, and overwrite nothing', () => {
+      followTutorial(app);
+      app.run('ng', 'generate', 'ngx-sluice:list', 'admin/orders', '--form', 'signal');
+      app.run('ng', 'generate', 'ngx-sluice:store', 'cart');
+      const before = app.fingerprint();
+      expect(() => app.run('ng', 'generate', 'ngx-sluice:list', 'products')).toThrow(/conflict/);
+      expect(app.fingerprint()).toBe(before);
+    });
 
-      await page.getByLabel('Nickname').fill('fox');
-      await page.getByLabel('City').fill('Oslo');
-      await page.getByLabel('Note').fill('kept');
-      await expect(page.getByRole('status')).toHaveText('fox/Oslo/kept');
-      await page.reload();
-      await expect(page.getByLabel('Note')).toHaveValue('kept');
-      await expect(page.locator('pre')).toContainText('nickname');
-      expect(errors).toEqual([]);
-    } finally {
-      server.close();
-    }
+    await test.step('ng test and ng build', () => {
+      // The application's own spec, two lists, a store and the tutorial's.
+      expect(app.test()).toBe(5);
+      expect(app.build('production')).not.toContain(DEVTOOLS_CODE);
+    });
+
+    await app.serve(page, async origin => {
+      await tryList(page, `${origin}/products`);
+      await tryList(page, `${origin}/orders`);
+      await tryEdit(page, origin);
+    });
+  });
+}
+
+for (const angular of ['21.2.0', '22.0.0']) {
+  test(`Angular ${angular}: the README's example, with devtools in development`, async ({page}) => {
+    const app = newApplication(angular);
+    ngAdd(app, tarball);
+    pasteReadmeExample(app);
+    addSpecs(app);
+    expect(app.test()).toBe(3);
+
+    addBindings(app, ENTRY_POINTS);
+    expect(app.build('development')).toContain(DEVTOOLS_CODE);
+    await app.serve(page, async origin => {
+      await tryReadmeExample(page, origin);
+      await tryBindings(page);
+    });
   });
 }
