@@ -1,4 +1,4 @@
-import {ɵisPlainObject} from 'ngx-sluice/core';
+import {ɵequals, ɵisPlainObject} from 'ngx-sluice/core';
 import {kindOf} from './json';
 
 const TIMESTAMP = /^((?:\d{4}|[+-]\d{6})-\d\d-(\d\d))T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/;
@@ -22,6 +22,17 @@ export function withDates(stored: unknown, initial: unknown): unknown {
   const after = before.map(([key, field]) => [key, withDates(field, defaultAt(initial, key))]);
   if (after.every(([, field], index) => field === before[index][1])) return stored;
   return Array.isArray(stored) ? after.map(([, item]) => item) : Object.fromEntries(after);
+}
+
+/** How many of the dates in `before` are no longer at their place in `after`. */
+export function countLostDates(before: unknown, after: unknown): number {
+  if (kindOf(before) === 'Date') return ɵequals(before, after) ? 0 : 1;
+  if (!Array.isArray(before) && !ɵisPlainObject(before)) return 0;
+  const fields = Object(after) as Record<string, unknown>;
+  return Object.entries<unknown>(before).reduce(
+    (count, [key, field]) => count + countLostDates(field, fields[key]),
+    0,
+  );
 }
 
 /** What the default has under a key. A list's first item also stands for those past its end. */

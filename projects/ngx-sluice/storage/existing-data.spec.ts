@@ -91,10 +91,31 @@ describe.each(STORED_KEYS)('$name', ({name, part, store, stored}) => {
     it.each([
       ['the date', z.date()],
       ['the text', z.string().transform(text => new Date(text))],
+      ['the date, and has a fallback', z.date().catch(EPOCH)],
+      ['the text, and has a fallback', z.iso.datetime().pipe(z.coerce.date()).catch(EPOCH)],
+      ['anything', z.unknown()],
     ])('suits a schema that expects %s', (_, at) => {
       store(JSON.stringify({at: ISO}));
       const {value, errors} = connected<unknown>({at: EPOCH}, part({schema: z.object({at})}));
       expect([value(), errors]).toEqual([{at: DATE}, []]);
+    });
+
+    it('loses no field to a fallback for the whole value', () => {
+      const initial = {title: '', rows: [{at: EPOCH}]};
+      const rows = z.array(z.object({at: z.date()}));
+      const schema = z.object({title: z.string(), rows}).catch(initial);
+      store(JSON.stringify({title: 'Draft', rows: [{at: ISO}]}));
+      const {value} = connected<unknown>(initial, part({schema}));
+      expect(value()).toEqual({title: 'Draft', rows: [{at: DATE}]});
+    });
+
+    it.each<[string, z.ZodType]>([
+      ['refuses the date', z.string().transform(text => text.slice(0, 4))],
+      ['makes something else of the date', z.coerce.string().transform(text => text.slice(0, 4))],
+    ])('keeps what a schema makes of the text if it %s', (_, at) => {
+      store(JSON.stringify({at: ISO}));
+      const {value, errors} = connected<unknown>({at: EPOCH}, part({schema: z.object({at})}));
+      expect([value(), errors]).toEqual([{at: '2024'}, []]);
     });
 
     it('warns once of writing one that will come back as text', async () => {

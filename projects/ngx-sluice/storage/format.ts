@@ -1,4 +1,5 @@
-import {parseTimestamp, withDates, withMissingFields} from './defaults';
+import type {StandardSchemaV1} from '@standard-schema/spec';
+import {countLostDates, parseTimestamp, withDates, withMissingFields} from './defaults';
 import {attempt, Failure} from './failure';
 import {kindOf, toJson} from './json';
 import type {StoragePartOptions} from './options';
@@ -37,8 +38,21 @@ export function decode<T>(text: string, options: StoragePartOptions<T>, initial:
   if (mergeDefaults) value = withMissingFields(value, initial);
 
   const dated = serializer ? value : withDates(value, initial);
-  // A schema may expect a timestamp's text, to make the date itself, or it may expect the date.
-  return schema ? validate(schema, new Set([value, dated])) : (dated as T);
+  return schema ? applySchema(schema, value, dated) : (dated as T);
+}
+
+/** A schema may expect a timestamp's text, to make the date itself, or it may expect the date. */
+function applySchema<T>(schema: StandardSchemaV1<unknown, T>, value: unknown, dated: unknown): T {
+  const output = validate(schema, new Set([value, dated]));
+  const lost = dated === value ? 0 : countLostDates(dated, output);
+  if (!lost) return output;
+  try {
+    // A schema with a fallback accepts the text even if it expects the date.
+    const ofDates = validate(schema, new Set([dated]));
+    return countLostDates(dated, ofDates) < lost ? ofDates : output;
+  } catch {
+    return output;
+  }
 }
 
 function read<T>(
