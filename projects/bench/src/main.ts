@@ -4,9 +4,10 @@ import {cpus} from 'node:os';
 import {VERSION} from '@angular/core';
 import {growth} from './growth';
 import {heap, leaks} from './memory';
+import {queries, queryGrowth, queryHeap} from './queries';
 import {speed} from './speed';
 
-const SECTIONS = {speed, heap, growth, leaks};
+const SECTIONS = {speed, heap, growth, leaks, queries, queryGrowth, queryHeap};
 const wanted = process.argv.slice(2);
 
 console.log(

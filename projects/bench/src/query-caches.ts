@@ -1,4 +1,10 @@
-import {type EnvironmentInjector, Injector, runInInjectionContext, type Signal, signal} from '@angular/core';
+import {
+  type EnvironmentInjector,
+  Injector,
+  runInInjectionContext,
+  type Signal,
+  signal,
+} from '@angular/core';
 import {
   injectQuery,
   notifyManager,
