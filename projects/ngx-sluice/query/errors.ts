@@ -11,14 +11,16 @@ export interface Failure {
 /** Whatever has a name and a message passes for an error, as `HttpErrorResponse` must. */
 export function toFailure(cause: unknown): Failure {
   const {name, message} = Object(cause) as Partial<Error>;
-  const isError = name !== undefined && message !== undefined;
-  const text = typeof cause === 'string' ? cause : message;
-  return {cause, error: isError ? (cause as Error) : new Error(text, {cause})};
+  if (name !== undefined && message !== undefined) return {cause, error: cause as Error};
+  return {cause, error: new Error(typeof cause === 'string' ? cause : message, {cause})};
 }
 
 /** The rejection of a promise that will get no result. */
 export function abortError(): Error {
-  return new DOMException('The request gave no result.', 'AbortError');
+  return new DOMException(
+    typeof ngDevMode === 'undefined' || ngDevMode ? 'The request gave no result.' : '',
+    'AbortError',
+  );
 }
 
 /** The text by which inputs match. Throws for an input that has none. */

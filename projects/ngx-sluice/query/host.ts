@@ -11,18 +11,12 @@ import {
   untracked,
 } from '@angular/core';
 import {ɵreport} from 'ngx-sluice/core';
-import {Subscription} from 'rxjs';
+import {Subject} from 'rxjs';
 
 /** A longer delay overflows, and the timer fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
-/** What happens to all of an application's queries at once. */
-export interface HostListener {
-  clear(): void;
-  invalidateAll?(): void;
-  /** The tab has become visible, or the network has returned. */
-  resume?(): void;
-}
+export type Timer = ReturnType<typeof setTimeout> | undefined;
 
 /** What the queries and writes of one application need from Angular and from the page. */
 export class Host {
@@ -31,17 +25,21 @@ export class Host {
   readonly pendingTasks = inject(PendingTasks);
   /** Whether the server's answers still hold for a query that is created now. */
   acceptsTransfers = true;
+  // A query subscribes to these before the groups that show it, and so hears of them first.
+  /** Emits on a change of user. */
+  readonly cleared = new Subject<void>();
+  /** Emits when every entry is to become stale. */
+  readonly invalidated = new Subject<void>();
+  /** Emits when the tab becomes visible or the network returns. */
+  readonly resumed = new Subject<void>();
   readonly #document = inject(DOCUMENT);
   readonly #injector = inject(Injector);
-  /** In order of creation, so a query hears of an event before the groups that show it. */
-  readonly #listeners = new Set<HostListener>();
 
   constructor() {
     const window = this.#document.defaultView;
     if (this.isServer || !window) return;
     for (const type of ['visibilitychange', 'online']) {
-      const resume = (): unknown =>
-        (type === 'online' || this.isVisible) && this.broadcast('resume');
+      const resume = (): unknown => (type === 'online' || this.isVisible) && this.resumed.next();
       // Capturing, so that the window also hears the document's event.
       window.addEventListener(type, resume, true);
       inject(DestroyRef).onDestroy(() => window.removeEventListener(type, resume, true));
@@ -52,18 +50,8 @@ export class Host {
     return this.#document.visibilityState !== 'hidden';
   }
 
-  listen(listener: HostListener): Subscription {
-    this.#listeners.add(listener);
-    return new Subscription(() => this.#listeners.delete(listener));
-  }
-
-  broadcast(event: keyof HostListener): void {
-    if (event !== 'resume') this.acceptsTransfers = false;
-    untracked(() => [...this.#listeners].forEach(listener => listener[event]?.()));
-  }
-
   /** Starts a timer that does not hold the application's stability. The server gets none. */
-  setTimer(callback: () => void, delay: number): ReturnType<typeof setTimeout> | undefined {
+  setTimer(callback: () => void, delay: number): Timer {
     if (this.isServer) return undefined;
     return this.zone.runOutsideAngular(() => setTimeout(callback, Math.min(delay, MAX_DELAY)));
   }

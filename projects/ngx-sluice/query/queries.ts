@@ -1,4 +1,5 @@
-import {inject, InjectionToken} from '@angular/core';
+import {inject, InjectionToken, untracked} from '@angular/core';
+import type {Subject} from 'rxjs';
 import {HOST} from './host';
 
 /** Acts on all of the application's queries at once. */
@@ -16,9 +17,13 @@ export interface Queries {
 export const Queries = /* @__PURE__ */ new InjectionToken<Queries>('Queries', {
   factory: () => {
     const host = inject(HOST);
+    const announce = (event: Subject<void>): void => {
+      host.acceptsTransfers = false;
+      untracked(() => event.next());
+    };
     return {
-      invalidate: () => host.broadcast('invalidateAll'),
-      clear: () => host.broadcast('clear'),
+      invalidate: () => announce(host.invalidated),
+      clear: () => announce(host.cleared),
     };
   },
 });

@@ -52,6 +52,16 @@ describe('a query', () => {
     expect(calls).toEqual([]);
   });
 
+  it('tracks get past an answer that was undefined', () => {
+    const {items} = fakeQuery<number, string | undefined>();
+    items.set(1, undefined);
+    const shown = computed(() => items.get(1));
+    expect(shown()).toBeUndefined();
+    TestBed.inject(Queries).clear();
+    items.set(1, 'one');
+    expect(shown()).toBe('one');
+  });
+
   it('tracks nothing but get', async () => {
     const other = signal(0);
     const items = TestBed.runInInjectionContext(() => query((id: number) => [id + other()]));
@@ -96,6 +106,9 @@ describe('a query', () => {
     await expect(fetched).rejects.toMatchObject({name: 'AbortError'});
     await expect(items.fetch(3)).rejects.toMatchObject({name: 'AbortError'});
     expect([items.get(1), calls.length, calls[0].open]).toEqual([undefined, 1, false]);
+    // As a write that outlives the page may do.
+    items.set(4, 'late');
+    expect(items.get(4)).toBeUndefined();
   });
 });
 
@@ -141,8 +154,8 @@ describe('fetch', () => {
     const {items, calls} = fakeQuery();
     let retried: Promise<string> | undefined;
     show(items, 1).group.fail.tap(() => {
- retried = items.fetch(1);
- });
+      retried = items.fetch(1);
+    });
     await tick();
     calls[0].fail();
     calls[1].answer('one');

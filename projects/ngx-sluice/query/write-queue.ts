@@ -1,5 +1,5 @@
 import {type TaskFn, ɵafterFlush, ɵrunTask} from 'ngx-sluice/core';
-import {type Observable, Subscription} from 'rxjs';
+import {concat, type Observable, Subject, takeUntil} from 'rxjs';
 import {abortError, requireKey} from './errors';
 import type {Host} from './host';
 import type {MutationOptions} from './types';
@@ -18,6 +18,9 @@ export type AddWrite<I, R> = (
   reject: (error: unknown) => void,
 ) => void;
 
+/** Completes when a write has ended, and the next one of its key may start. */
+type Turn = Subject<never>;
+
 /** Runs a mutation's writes in turn. It knows nothing of its group's lifetime, and so outlives it. */
 export function createWriteQueue<I, R>(
   host: Host,
@@ -25,10 +28,10 @@ export function createWriteQueue<I, R>(
   {concurrency, keyOf, optimistic, onSuccess, timeoutMs}: MutationOptions<I, R>,
   listener: WriteListener<I, R>,
 ): AddWrite<I, R> {
-  /** The writes that are running or queued, oldest first. Each is known by what it holds. */
-  const pending = new Map<Subscription, I>();
+  /** The writes that are running or queued, oldest first. Each is known by its `Turn`. */
+  const pending = new Map<Turn, I>();
   /** The newest pending write of each key, which the next one waits for. */
-  const newest = new Map<unknown, Subscription>();
+  const newest = new Map<unknown, Turn>();
 
   return (input, resolve, reject) => {
     const abort = (): void => reject(abortError());
@@ -51,47 +54,38 @@ export function createWriteQueue<I, R>(
     const previous = newest.get(key);
     if (previous && concurrency === 'exhaust') return abort();
 
+    const write: Turn = new Subject();
+    const releaseStability = host.pendingTasks.add();
+    newest.set(key, write);
+    pending.set(write, input);
+    listener.changed([...pending.values()]);
+
     /** Newest first, so that no edit is replayed without the one below it. */
     const editEnds: ((succeeded: boolean) => void)[] = [];
+    host.guard(() => {
+      for (const edit of [optimistic?.(input) ?? []].flat()) editEnds.unshift(edit.ɵapply());
+    });
+
     const end = (succeeded: boolean, tell: () => void): void => {
       if (!pending.delete(write)) return;
       if (newest.get(key) === write) newest.delete(key);
       for (const endEdit of editEnds) endEdit(succeeded);
       listener.changed([...pending.values()]);
       tell();
-      write.unsubscribe();
+      // In a microtask, or a long queue of tasks that answer at once would overflow the stack.
+      ɵafterFlush(() => write.complete());
+      releaseStability();
     };
 
-    // The first value is the result. The task is left to finish, since a write is never cut short.
-    const request = new Subscription();
-    const start = (): unknown =>
-      write.closed ||
-      request.add(
-        (ɵrunTask(task, input, {timeoutMs}) as Observable<R>).subscribe({
-          next: result => end(true, () => succeed(result)),
-          error: (error: unknown) =>
-            write.closed ? host.report(error) : end(false, () => fail(error)),
-          complete: () => end(false, abort),
-        }),
-      );
-
-    // A running task is stopped too: it may be waiting, as for an undo, and have sent nothing yet.
-    const write: Subscription = host.listen({
-      clear: () =>
-        end(false, () => {
-          abort();
-          host.guard(() => request.unsubscribe());
-        }),
-    });
-    write.add(host.pendingTasks.add());
-    newest.set(key, write);
-    pending.set(write, input);
-    listener.changed([...pending.values()]);
-    host.guard(() => {
-      for (const edit of [optimistic?.(input) ?? []].flat()) editEnds.unshift(edit.ɵapply());
-    });
-    // In a microtask, or a long queue of tasks that answer at once would overflow the stack.
-    if (previous) previous.add(() => ɵafterFlush(start));
-    else start();
+    // The first value is the result, and the task is left to finish. Only a change of user stops it,
+    // since it may be waiting, as for an undo, and have more to send.
+    concat(previous ?? [], ɵrunTask(task, input, {timeoutMs}) as Observable<R>)
+      .pipe(takeUntil(host.cleared))
+      .subscribe({
+        next: result => end(true, () => succeed(result)),
+        error: (error: unknown) =>
+          pending.has(write) ? end(false, () => fail(error)) : host.report(error),
+        complete: () => end(false, abort),
+      });
   };
 }

@@ -1,59 +1,70 @@
 import {DestroyRef, inject, signal, untracked} from '@angular/core';
 import {type TaskFn, ɵrunTask} from 'ngx-sluice/core';
 import {type Observable, throwIfEmpty} from 'rxjs';
-import {HOST, type HostListener} from '../host';
+import {HOST, type Timer} from '../host';
 import type {QueryOptions} from '../types';
 import {Entry, type EntryOwner} from './entry';
 import type {Edit} from './layers';
-import {share} from './share';
+import {createShare, type Share} from './share';
 import {transfer, type Transferred} from './transfer';
 
 /** A query's entries by key: it creates them, hands them their edits and lets unused ones go. */
-export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
+export class Cache<I, T> implements EntryOwner<I, T> {
   readonly host = inject(HOST);
   readonly freshMs: number;
+  readonly load: (input: I) => Observable<T>;
+  readonly share: Share;
   destroyed = false;
-  readonly #task: TaskFn<I, T>;
   readonly #options: QueryOptions<T>;
   readonly #entries = new Map<string, Entry<I, T>>();
-  /** The entries that nobody observes, with the time that each expires. The oldest is first. */
-  readonly #unused = new Map<Entry<I, T>, number>();
+  /** The entries that nobody observes, with the timer that removes each. The oldest is first. */
+  readonly #unused = new Map<Entry<I, T>, Timer>();
   /** The pending edits, oldest first. An entry that is created later gets them too. */
   readonly #edits = new Set<Edit<I, T>>();
-  /** Counts first answers, for readers that found none. */
+  /** Counts first answers, for readers that found no value. */
   readonly #arrivals = signal(0);
   /** The server's answers that nobody has read. They become entries once their input is known. */
   readonly #transferred: Map<string, Transferred<T>>;
-  #expiryTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(task: TaskFn<I, T>, options: QueryOptions<T>) {
     const {freshMs = 10_000, transferAs} = options;
-    this.#task = task;
     this.#options = options;
     this.freshMs = freshMs;
+    this.load = input => (ɵrunTask(task, input, options) as Observable<T>).pipe(throwIfEmpty());
+    this.share = createShare(options.rowKey);
     this.#transferred = new Map(transferAs ? transfer(transferAs, this.host, this.#entries) : []);
 
-    const listening = this.host.listen(this);
+    const listening = this.host.cleared.subscribe(() => this.#clear());
+    listening.add(this.host.invalidated.subscribe(() => this.invalidateAll()));
+    listening.add(this.host.resumed.subscribe(() => this.#resume()));
     inject(DestroyRef).onDestroy(() => {
       this.destroyed = true;
       listening.unsubscribe();
-      clearTimeout(this.#expiryTimer);
-      untracked(() => this.clear());
+      untracked(() => this.#clear());
     });
   }
 
-  /** The entry of an input, if there is one. A reader that finds no answer hears when one comes. */
+  /** The entry of an input, if there is one. A reader that finds no value hears when one comes. */
   find(key: string, input: I): Entry<I, T> | undefined {
     const entry = this.#transferred.has(key)
       ? untracked(() => this.obtain(key, input))
       : this.#entries.get(key);
-    if (!entry?.layers.answered) this.#arrivals();
+    if (entry?.value() === undefined) this.#arrivals();
     return entry;
   }
 
   /** The entry of an input, for a caller that goes on to observe or set it. */
   obtain(key: string, input: I): Entry<I, T> {
-    const entry = this.#entries.get(key) ?? this.#create(key, input);
+    let entry = this.#entries.get(key);
+    if (!entry) {
+      entry = new Entry(this, key, input);
+      this.#entries.set(key, entry);
+      const transferred = this.#transferred.get(key);
+      this.#transferred.delete(key);
+      // It is not listed as unused, so it cannot be evicted before its page has hydrated.
+      if (transferred) entry.hydrate(...transferred);
+      for (const edit of this.#edits) this.#offerEdit(edit, entry);
+    }
     // An earlier caller may have changed its object since.
     if (!entry.observers.size) entry.input = input;
     return entry;
@@ -79,7 +90,22 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
     };
   }
 
-  clear(): void {
+  announce(): void {
+    this.#arrivals.update(count => count + 1);
+  }
+
+  touch(entry: Entry<I, T>): void {
+    const {keepMs = 300_000, maxEntries = 100} = this.#options;
+    this.#unlist(entry);
+    if (entry.observers.size) return;
+    if (this.destroyed || !entry.layers.answered) return this.#remove(entry);
+    this.#keepUntil(entry, Date.now() + keepMs);
+    if (this.#unused.size <= maxEntries) return;
+    const [oldest] = this.#unused.keys();
+    this.#remove(oldest);
+  }
+
+  #clear(): void {
     this.#transferred.clear();
     for (const entry of this.#snapshot()) {
       entry.clear();
@@ -87,7 +113,7 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
     }
   }
 
-  resume(): void {
+  #resume(): void {
     const {refresh = true} = this.#options;
     for (const entry of this.#snapshot()) {
       if (refresh && entry.needsLoad) entry.invalidate();
@@ -96,66 +122,30 @@ export class Cache<I, T> implements EntryOwner<I, T>, HostListener {
     }
   }
 
-  load(input: I): Observable<T> {
-    return (ɵrunTask(this.#task, input, this.#options) as Observable<T>).pipe(throwIfEmpty());
-  }
-
-  share<V>(previous: unknown, next: V): V {
-    return share(previous, next, this.#options.rowKey);
-  }
-
-  announce(): void {
-    this.#arrivals.update(count => count + 1);
-  }
-
-  touch(entry: Entry<I, T>): void {
-    this.#unused.delete(entry);
-    if (entry.observers.size) return;
-    if (!entry.layers.answered) return this.#remove(entry);
-    const {keepMs = 300_000} = this.#options;
-    this.#unused.set(entry, Date.now() + keepMs);
-    this.#evict();
-  }
-
   /** A change of one entry may add or remove others, as when pages follow their cursors. */
   #snapshot(): Entry<I, T>[] {
     return [...this.#entries.values()];
-  }
-
-  #create(key: string, input: I): Entry<I, T> {
-    const entry = new Entry(this, key, input);
-    this.#entries.set(key, entry);
-    const transferred = this.#transferred.get(key);
-    this.#transferred.delete(key);
-    // It is not listed as unused, so it cannot be evicted before its page has hydrated.
-    if (transferred) entry.hydrate(transferred.value, transferred.final);
-    for (const edit of this.#edits) this.#offerEdit(edit, entry);
-    return entry;
   }
 
   #offerEdit(edit: Edit<I, T>, entry: Entry<I, T>): void {
     if (this.host.guard(() => edit.matches(entry))) entry.addEdit(edit);
   }
 
-  #evict(): void {
-    const {maxEntries = 100} = this.#options;
-    if (this.#expiryTimer && this.#unused.size <= maxEntries) return;
-    for (const [entry, expiresAt] of this.#unused) {
-      const remainingMs = expiresAt - Date.now();
-      if (remainingMs > 0 && this.#unused.size <= maxEntries) {
-        this.#expiryTimer ??= this.host.setTimer(() => {
-          this.#expiryTimer = undefined;
-          this.#evict();
-        }, remainingMs);
-        return;
-      }
-      this.#remove(entry);
-    }
+  #keepUntil(entry: Entry<I, T>, time: number): void {
+    // The timer fires early if the time is further away than a timer can wait.
+    const expire = (): void =>
+      Date.now() < time ? this.#keepUntil(entry, time) : this.#remove(entry);
+    this.#unused.set(entry, this.host.setTimer(expire, time - Date.now()));
+  }
+
+  #unlist(entry: Entry<I, T>): void {
+    clearTimeout(this.#unused.get(entry));
+    this.#unused.delete(entry);
   }
 
   #remove(entry: Entry<I, T>): void {
     this.#entries.delete(entry.key);
-    this.#unused.delete(entry);
+    this.#unlist(entry);
     entry.clear();
   }
 }

@@ -8,8 +8,6 @@ import {type Edit, Layers, type LayerTools} from './layers';
 /** The server's answer starts to age this late, so that even `freshMs: 0` lets a page hydrate. */
 const HYDRATION_MS = 1000;
 
-export type EntryStatus = 'loading' | 'reloading' | 'resolved' | 'error';
-
 /** A group that shows an entry, or a `fetch` that waits for it. */
 export interface Observer {
   /** Whether a load may start for it now. Its input may have moved on within this tick. */
@@ -35,8 +33,8 @@ export interface EntryOwner<I, T> extends LayerTools {
 export class Entry<I, T> {
   /** The answer with its edits. */
   readonly value = signal<T | undefined>(undefined);
-  /** As in a `Resource`. Reading it also tracks `failure`, which changes only with it. */
-  readonly status = signal<EntryStatus>('loading');
+  /** Grows with each change. Reading it tracks the fields that are no signals. */
+  readonly revision = signal(0);
   layers: Layers<T>;
   readonly observers = new Set<Observer>();
   /** Whether a load has yet to answer, or starts at the end of this tick. */
@@ -74,13 +72,6 @@ export class Entry<I, T> {
   /** Whether the stored answer may be carried to the browser and not be asked for again. */
   get isFinal(): boolean {
     return !this.#loadOwed && !this.#request && !this.failure;
-  }
-
-  /** The status that it has with a load, or without one. */
-  statusIf(loading: boolean): EntryStatus {
-    if (this.failure && !loading) return 'error';
-    if (!this.layers.answered) return 'loading';
-    return loading ? 'reloading' : 'resolved';
   }
 
   /** Adds an observer, which calls `loadIfOwed` when it is ready for the result. */
@@ -148,10 +139,9 @@ export class Entry<I, T> {
   publish(failure?: Failure): void {
     if (this.loading) this.#releaseStability ??= this.#owner.host.pendingTasks.add();
     this.value.set(this.layers.top);
-    this.status.set(this.statusIf(this.loading));
-    // Whoever comes because of a failure has started a new load, and must not hear of the old one.
-    const observers = failure ? [...this.observers] : this.observers;
-    for (const observer of observers) observer.changed(failure);
+    this.revision.update(count => count + 1);
+    // A copy: whoever comes because of a failure has started a new load, and must not hear of it.
+    for (const observer of [...this.observers]) observer.changed(failure);
     // Last, so that a load which this change has caused leaves no stable moment in between.
     if (this.loading) return;
     this.#releaseStability?.();
@@ -180,7 +170,11 @@ export class Entry<I, T> {
       request.add(
         this.#owner.load(this.input).subscribe({
           next: answer => inZone(() => this.#loadOwed || this.layers.edited || this.#store(answer)),
-          error: (error: unknown) => inZone(() => this.#fail(error)),
+          error: (error: unknown) =>
+            inZone(() => {
+              this.#stop();
+              this.#settle(toFailure(error));
+            }),
           complete: () => request.closed || (this.#request = undefined),
         }),
       ),
@@ -190,15 +184,10 @@ export class Entry<I, T> {
   #store(answer: T): void {
     if (!this.layers.answered) this.#owner.announce();
     this.layers.store(answer);
-    this.#settle(undefined);
+    this.#settle();
   }
 
-  #fail(error: unknown): void {
-    this.#stop();
-    this.#settle(toFailure(error));
-  }
-
-  #settle(failure: Failure | undefined): void {
+  #settle(failure?: Failure): void {
     this.loading = false;
     this.failure = failure;
     this.settledAt = Date.now();

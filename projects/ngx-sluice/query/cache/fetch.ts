@@ -18,7 +18,7 @@ export function fetchEntry<I, T>(cache: Cache<I, T>, input: I): Promise<T> {
         else reject(abortError());
       },
     };
-    const listening = cache.host.listen({clear: () => leave()});
+    const listening = cache.host.cleared.subscribe(() => leave());
     leave = () => {
       // This does nothing if the promise has settled.
       reject(abortError());

@@ -1,3 +1,5 @@
+import type {Share} from './share';
+
 /** An optimistic edit whose write is pending. */
 export interface Edit<I, T> {
   readonly change: (value: T, input: I) => T;
@@ -15,7 +17,7 @@ interface Layer<T> {
 
 /** What layers need from their query. */
 export interface LayerTools {
-  share<T>(previous: unknown, next: T): T;
+  readonly share: Share;
   readonly host: {report(error: unknown): void};
 }
 

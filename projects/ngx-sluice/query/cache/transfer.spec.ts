@@ -6,8 +6,7 @@ import {fakeQuery, fakeTask, onPage, show, tick, useApplication} from '../test-s
 useApplication();
 
 /** As the server writes it, for the inputs 'a' and 'live'. */
-const SERVED =
-  '[["\\"a\\"",{"value":"A","final":true}],["\\"live\\"",{"value":"L","final":false}]]';
+const SERVED = '[["\\"a\\"",["A",true]],["\\"live\\"",["L",false]]]';
 
 beforeEach(() => TestBed.inject(TransferState).set(makeStateKey('items'), JSON.parse(SERVED)));
 

@@ -4,10 +4,7 @@ import type {Host} from '../host';
 import type {Entry} from './entry';
 
 /** An answer of the server. One that is not `final` is shown, and loaded again. */
-export interface Transferred<T> {
-  readonly value: T;
-  readonly final: boolean;
-}
+export type Transferred<T> = [answer: T, final: boolean];
 
 /** An instance is keyed by a serial number, which means another instance in the browser. */
 const INSTANCE_KEY = /#\d+\{/;
@@ -24,7 +21,7 @@ export function transfer<I, T>(
     state.onSerialize(stateKey, () =>
       [...entries.values()]
         .filter(({key, layers}) => !INSTANCE_KEY.test(key) && survivesJson(layers.stored))
-        .map(({key, layers, isFinal}) => [key, {value: layers.stored as T, final: isFinal}]),
+        .map(({key, layers, isFinal}) => [key, [layers.stored as T, isFinal]]),
     );
     return [];
   }

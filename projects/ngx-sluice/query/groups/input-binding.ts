@@ -32,43 +32,47 @@ export class InputBinding<I, V> {
   readonly state: StateType<unknown>;
   devtools: DevtoolsStates | undefined;
   readonly #group: AbstractGroup;
-  /** The input, if it is a state. A link from it keeps the output in the same flush. */
-  readonly #source: StateType<unknown> | undefined;
   readonly #follow: () => void;
 
   /**
    * @param read Absent for a query that takes no input.
-   * @param name The name of the output in errors and devtools.
    * @param follow Makes the group observe the entries of the present target.
+   * @param track Reads what else must lead to `follow` when it changes.
    */
   constructor(
     group: AbstractGroup,
     read: (() => I | undefined) | undefined,
-    name: string,
     output: Signal<V>,
     follow: () => void,
+    track: (() => unknown) | undefined,
   ) {
+    const host = inject(HOST);
+    const source = read && '$' in read ? (read as StateType<unknown>) : undefined;
     this.#group = group;
     this.#follow = follow;
-    if (read && '$' in read) this.#source = read as StateType<unknown>;
     this.target = computed(() => readTarget(read), {
       equal: (a, b) => a.key === b.key && a.failure === b.failure,
     });
-    this.state = state<unknown>(undefined).compareBy('strict').named(name);
+    this.state = state<unknown>(undefined).compareBy('strict');
     const handle = ɵhandleOf<unknown>(this.state);
-    // Whether the link writes it or `resetStore` does, it takes what the signal says.
-    handle.redirectWrites(() => this.#inputChanged());
     this.output = ɵreadonlyView(handle, output);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      this.devtools = new DevtoolsStates(this.#source).add({input: () => this.target().input});
+      this.devtools = new DevtoolsStates(source).add({input: () => this.target().input});
     }
-  }
 
-  /** Follows the input until the group completes. `track` reads what else the output depends on. */
-  start(track?: () => unknown): void {
-    const host = inject(HOST);
-    const group = this.#group;
-    const handle = ɵhandleOf(group);
+    const inputChanged = (): void => {
+      untracked(() => this.publish());
+      ɵafterFlush(() => this.sync());
+    };
+    // Whether the link writes it or `resetStore` does, it takes what the signal says.
+    handle.redirectWrites(inputChanged);
+    group.onInit(() => {
+      // A link from an input that is a state keeps the output in the same flush.
+      if (source) this.state.receive(source);
+      // A component's field may be initialized before its input exists.
+      if (ɵhandleOf(group).owned) inputChanged();
+    });
+
     // An effect, because a component's required inputs are set only just before it runs.
     const following = effect(
       () => {
@@ -76,43 +80,28 @@ export class InputBinding<I, V> {
         track?.();
         untracked(() => {
           if (failure) host.report(failure.cause);
-          if (!handle.owned) group.initialize();
           this.sync();
         });
       },
       {manualCleanup: true},
     );
-    handle.hold({unsubscribe: () => following.destroy()});
+    ɵhandleOf(group).hold({unsubscribe: () => following.destroy()});
     ɵcompleteWithContext(group, inject(DestroyRef));
-  }
-
-  /** Runs at initialization. A component's field may be initialized before its input exists. */
-  wire(): void {
-    if (this.#source) this.state.receive(this.#source);
-    if (ɵhandleOf(this.#group).owned) this.#inputChanged();
   }
 
   /** Makes the group observe the entries of its input, which ends in `publish`. */
   sync(): void {
-    if (this.#isLive) this.#follow();
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.devtools?.showsThePast) return;
+    if (!ɵhandleOf(this.#group).owned) this.#group.initialize();
+    if (!this.#group.isCompleted()) this.#follow();
   }
 
   /** Gives the output to links. Call it untracked. */
   publish(): void {
-    if (!this.#isLive) return;
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.devtools?.showsThePast) return;
+    if (!this.#group.isInitialized() || this.#group.isCompleted()) return;
     ɵhandleOf<unknown>(this.state).accept(this.output());
     if (typeof ngDevMode === 'undefined' || ngDevMode) this.devtools?.update();
-  }
-
-  get #isLive(): boolean {
-    const inThePast =
-      (typeof ngDevMode === 'undefined' || ngDevMode) && this.devtools?.showsThePast;
-    return !inThePast && !this.#group.isCompleted();
-  }
-
-  #inputChanged(): void {
-    untracked(() => this.publish());
-    ɵafterFlush(() => this.sync());
   }
 }
 

@@ -1,8 +1,9 @@
+import {effect, inject, Injectable, signal} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import {NgStore, resetStore} from 'ngx-sluice';
 import {mutationGroup, type MutationOptions, Queries} from 'ngx-sluice/query';
 import {record, settle} from 'ngx-sluice/testing';
-import {filter, of, switchMap, timer} from 'rxjs';
+import {concat, filter, of, switchMap, timer} from 'rxjs';
 import {flush} from '../../test-support/flush';
 import {misuse} from '../../test-support/misuse';
 import {DOWN, fakeQuery, fakeTask, onPage, show, tick, useApplication} from '../test-support/app';
@@ -123,6 +124,39 @@ describe('a mutation group', () => {
     expect(await Promise.all(runs.slice(1))).toEqual(['B', 'C']);
     expect(onSuccess).toHaveBeenCalledWith('B', 'b');
     expect([takeErrors(), save.isCompleted(), save.pending()]).toEqual([[DOWN], true, []]);
+  });
+
+  it('sends a write whose launch closes the page', () => {
+    const {task, inputs} = fakeTask<string, string>();
+    class Dialog extends NgStore {
+      readonly save = mutationGroup(task).onInit(({launch}) => launch.tap(() => this.complete()));
+    }
+    void onPage(() => new Dialog().initialize())[0].save.run('a');
+    expect(inputs()).toEqual(['a']);
+  });
+
+  it('stays with its root service when a store was the first to inject that', () => {
+    @Injectable({providedIn: 'root'})
+    class Orders {
+      readonly save = mutationGroup(fakeTask<string, string>().task);
+    }
+    class Page extends NgStore {
+      readonly orders = inject(Orders);
+    }
+    const [{orders}, leave] = onPage(() => new Page().initialize());
+    leave();
+    void orders.save.run('a');
+    expect(orders.save.pending()).toEqual(['a']);
+  });
+
+  it('tracks nothing in an effect', async () => {
+    const other = signal(0);
+    const {save, sent} = open({keyOf: input => input + other()});
+    onPage(() => effect(() => [save.run('a'), save.launch.emit('b')]));
+    await tick();
+    other.set(1);
+    await tick();
+    expect(sent()).toEqual(['a', 'b']);
   });
 
   it('writes only what the operators of launch let through', async () => {
@@ -296,7 +330,7 @@ describe('optimistic edits', () => {
     await tick();
     jest.advanceTimersByTime(1000);
     await tick();
-    expect([calls.length, jest.getTimerCount()]).toEqual([0, 1]);
+    expect([calls.length, jest.getTimerCount()]).toEqual([0, 0]);
   });
 });
 
@@ -340,6 +374,16 @@ describe('clear', () => {
     TestBed.inject(Queries).clear();
     jest.advanceTimersByTime(5000);
     expect(calls).toEqual([]);
+  });
+
+  it('stops a task that has given its result, and has more to send', () => {
+    const {task, calls, inputs} = fakeTask<number, string>();
+    const [save] = onPage(() => mutationGroup(() => concat(task(1), task(2), task(3))));
+    void save.run();
+    calls[0].answer('first');
+    TestBed.inject(Queries).clear();
+    calls[1].answer('second');
+    expect(inputs()).toEqual([1, 2]);
   });
 
   it('may be called from onSuccess, and forgets the last failure', async () => {

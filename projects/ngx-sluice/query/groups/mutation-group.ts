@@ -27,8 +27,8 @@ export class MutationGroup<I, R> extends AbstractGroup {
     // Before collection starts, so that a missing injection context leaves nothing open.
     const host = inject(HOST);
     super();
-    const pending = signalState<readonly I[]>([]).named('pending');
-    const lastError = signalState<unknown>(undefined).named('error');
+    const pending = signalState<readonly I[]>([]);
+    const lastError = signalState<unknown>(undefined);
     for (const state of [pending, lastError]) {
       // Only the group writes them, so `resetStore` cannot hide a running write.
       ɵhandleOf<unknown>(state.compareBy('strict')).redirectWrites(noop);
@@ -57,8 +57,15 @@ export class MutationGroup<I, R> extends AbstractGroup {
       addWrite(...write);
     };
 
+    // The first link, so that the write has begun if a later one closes the page.
+    this.launch.tap(input => {
+      const index = this.#callers.findLastIndex(([each]) => Object.is(each, input));
+      if (index < 0) this.#write(input, noop, noop);
+      else this.#write(...this.#callers.splice(index, 1)[0]);
+    });
+
     const handle = ɵhandleOf(this);
-    const listening = host.listen({clear: () => setError(undefined)});
+    const listening = host.cleared.subscribe(() => setError(undefined));
     listening.add(() => {
       for (const [, , reject] of this.#callers) reject(abortError());
     });
@@ -82,14 +89,6 @@ export class MutationGroup<I, R> extends AbstractGroup {
     });
     result.catch(noop);
     return result;
-  }
-
-  protected override executeInnerDeferredActions(): void {
-    this.launch.tap(input => {
-      const index = this.#callers.findLastIndex(([each]) => Object.is(each, input));
-      if (index < 0) this.#write(input, noop, noop);
-      else this.#write(...this.#callers.splice(index, 1)[0]);
-    });
   }
 }
 

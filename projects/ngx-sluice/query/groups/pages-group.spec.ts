@@ -1,6 +1,13 @@
-import {ApplicationRef, signal} from '@angular/core';
+import {ApplicationRef, effect, signal} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
-import {mutationGroup, pagesGroup, Queries, type Query, type QueryOptions} from 'ngx-sluice/query';
+import {
+  mutationGroup,
+  pagesGroup,
+  type PagesGroup,
+  Queries,
+  type Query,
+  type QueryOptions,
+} from 'ngx-sluice/query';
 import {NEVER} from 'rxjs';
 import {DOWN, fakeQuery, onPage, setVisibility, tick, useApplication} from '../test-support/app';
 
@@ -54,6 +61,19 @@ describe('a pages group', () => {
     list.loadMore();
     list.loadMore();
     expect([list.pages().length, inputs()]).toEqual([4, []]);
+  });
+
+  it.each<[string, (list: PagesGroup<string, string>) => unknown]>([
+    ['a link', list => list.pages.$.subscribe(() => list.loadMore())],
+    ['an effect', list => effect(() => list.pages().length && list.loadMore())],
+  ])('goes on through cached pages while %s asks for more', async (_, keepAsking) => {
+    const {items} = fakeQuery<string>();
+    const pages = ['ab', 'bc', 'cd', 'de', 'e.'];
+    for (const page of pages) items.set(page[0], page);
+    const {list} = open(items);
+    onPage(() => keepAsking(list));
+    await tick();
+    expect(list.pages()).toEqual(pages);
   });
 
   it('keeps the earlier pages when one fails, and tries it again', async () => {

@@ -1,5 +1,6 @@
 import {computed, inject, type Signal, signal, untracked} from '@angular/core';
 import {AbstractGroup, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
+import {tap} from 'rxjs';
 import type {Entry} from '../cache/entry';
 import {requireKey} from '../errors';
 import {HOST} from '../host';
@@ -29,8 +30,11 @@ export class PagesGroup<I, T> extends AbstractGroup {
   readonly #chainOwner: ChainOwner<I, T>;
   /** It lags behind the first input until that has settled. */
   readonly #chain = signal<PageChain<I, T> | undefined>(undefined);
-  /** A cached page shows at once, so a second call in the same tick would add another. */
-  #askedThisTick = false;
+  /**
+   * `loadMore` has added a page at once, as from the cache, and no link or effect has seen it yet.
+   * Until one has, or the tick ends, another call is a repeat of that one.
+   */
+  #hasUnseenPage = false;
 
   constructor(query: Query<I, T>, firstInput: () => I | undefined, {next}: PagesOptions<I, T>) {
     // Before collection starts, so that a missing injection context leaves nothing open.
@@ -42,9 +46,9 @@ export class PagesGroup<I, T> extends AbstractGroup {
     const binding = (this.#binding = new InputBinding<I, readonly T[]>(
       this,
       firstInput,
-      'pages',
       pages,
       () => this.#follow(),
+      pages,
     ));
     const owner: ChainOwner<I, T> = (this.#chainOwner = {
       cache: cacheOf(query),
@@ -64,30 +68,29 @@ export class PagesGroup<I, T> extends AbstractGroup {
     this.isLoading = computed(() => list().isLoading);
     this.error = computed(() => list().failure?.error);
     binding.devtools?.add({hasMore: this.hasMore, isLoading: this.isLoading, error: this.error});
+    // An operator, because those run before every link.
+    binding.state.manage(tap(() => (this.#hasUnseenPage = false)));
     this.markAsReady();
 
     const handle = ɵhandleOf(this);
     handle.hold({unsubscribe: () => this.#chain()?.close()});
-    handle.hold(host.listen({clear: () => this.#chain()?.restart()}));
-    binding.start();
+    handle.hold(host.cleared.subscribe(() => this.#chain()?.restart()));
   }
 
   /** Loads the page after those that are shown, or tries a failed page again. */
   loadMore(): void {
-    if (this.#askedThisTick || this.isCompleted()) return;
-    this.#askedThisTick = true;
-    void Promise.resolve().then(() => (this.#askedThisTick = false));
+    if (this.#hasUnseenPage || this.isCompleted()) return;
     untracked(() => {
       this.#binding.sync();
+      const count = this.pages().length;
       this.#chain()?.loadMore();
+      this.#hasUnseenPage = this.pages().length > count;
     });
-  }
-
-  protected override executeInnerDeferredActions(): void {
-    this.#binding.wire();
+    void Promise.resolve().then(() => (this.#hasUnseenPage = false));
   }
 
   #follow(): void {
+    this.#hasUnseenPage = false;
     const target = this.#binding.target();
     const left = this.#chain();
     if (left?.first.key !== target.key) {

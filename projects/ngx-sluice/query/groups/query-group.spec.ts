@@ -2,7 +2,7 @@ import {HttpErrorResponse} from '@angular/common/http';
 import {Component, input, signal} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import {NgStore, resetStore, signalState} from 'ngx-sluice';
-import {query, queryGroup} from 'ngx-sluice/query';
+import {Queries, query, queryGroup} from 'ngx-sluice/query';
 import {record} from 'ngx-sluice/testing';
 import {of} from 'rxjs';
 import {flush} from '../../test-support/flush';
@@ -149,6 +149,64 @@ describe('a query group', () => {
     const [group] = onPage(() => queryGroup(query(() => of('all'))));
     await tick();
     expect(group.value()).toBe('all');
+  });
+
+  it('is reloading at once if it is asked to in the tick of its arrival', () => {
+    const {items} = fakeQuery();
+    items.set(1, 'one');
+    const {group, seen} = show(items, 1);
+    expect(seen()).toEqual(['resolved', 'one']);
+    group.reload();
+    expect(seen()).toEqual(['reloading', 'one']);
+  });
+
+  it('waits for undefined only', async () => {
+    const {items, inputs} = fakeQuery<unknown>();
+    for (const each of [null, 0, undefined, false, '']) show(items, each);
+    await tick();
+    expect(inputs()).toEqual([null, 0, false, '']);
+  });
+
+  it('shows and reports an input that throws, and drops the value of the last one', async () => {
+    const {items} = fakeQuery();
+    items.set(1, 'one');
+    const broken = signal(false);
+    const [group] = onPage(() =>
+      queryGroup(items, () => {
+        if (broken()) throw DOWN;
+        return 1;
+      }),
+    );
+    await tick();
+    broken.set(true);
+    expect([group.status(), group.value(), group.error()]).toEqual(['error', undefined, DOWN]);
+    await tick();
+    expect(takeErrors()).toEqual([DOWN]);
+  });
+
+  it('asks for no initialize() if the user changes before its first render', async () => {
+    const warn = jest.spyOn(console, 'warn');
+    const {group} = show(fakeQuery().items, 1, {placeholder: () => 'soon'});
+    group.fail.tap(jest.fn());
+    TestBed.inject(Queries).clear();
+    await flush();
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  it('works in a component that is a store, and initializes before its input is set', async () => {
+    const {items, inputs} = fakeQuery();
+
+    @Component({template: '{{ item.status() }}'})
+    class Detail extends NgStore {
+      readonly id = input.required<number>();
+      readonly item = queryGroup(items, this.id);
+    }
+
+    const fixture = TestBed.createComponent(Detail);
+    fixture.componentInstance.initialize();
+    fixture.componentRef.setInput('id', 3);
+    await tick();
+    expect([(fixture.nativeElement as Element).textContent, inputs()]).toEqual(['loading', [3]]);
   });
 
   it('works as the field of a component with a required input, and ends with it', async () => {

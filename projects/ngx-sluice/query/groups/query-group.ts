@@ -9,9 +9,9 @@ import {
 } from '@angular/core';
 import {AbstractGroup, Emitter, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
 import type {Cache} from '../cache/cache';
-import type {Entry, EntryStatus, Observer} from '../cache/entry';
+import type {Entry, Observer} from '../cache/entry';
 import type {Failure} from '../errors';
-import {HOST} from '../host';
+import {HOST, type Timer} from '../host';
 import {cacheOf} from '../create-query';
 import type {Query} from '../types';
 import {InputBinding} from './input-binding';
@@ -31,15 +31,17 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   /** The answer with its pending edits, or the placeholder. A failed reload keeps it. */
   readonly value: Signal<T | undefined> & ReadonlyState<T | undefined>;
   /** `idle` without an input, and `loading` without an answer. */
-  readonly status: Signal<'idle' | 'loading' | 'reloading' | 'resolved' | 'error'> = computed(() =>
-    this.#readStatus(),
+  readonly status: Signal<'idle' | 'loading' | 'reloading' | 'resolved' | 'error'> = computed(
+    () => {
+      if (this.#failure()) return 'error';
+      if (this.#binding.target().key === undefined) return 'idle';
+      const entry = this.#entry();
+      if (!entry?.layers.answered) return 'loading';
+      return this.#loads(entry) ? 'reloading' : 'resolved';
+    },
   );
   /** Why the last load failed, until the next one starts. */
-  readonly error = computed(() =>
-    this.#readStatus() === 'error'
-      ? (this.#binding.target().failure ?? this.#entry()?.failure)?.error
-      : undefined,
-  );
+  readonly error = computed(() => this.#failure()?.error);
   /** Whether the status is `loading` or `reloading`. */
   readonly isLoading = computed(() => this.status().endsWith('loading'));
   /** Whether `value` is a placeholder. */
@@ -66,7 +68,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     wants: () => this.#observesTarget(),
     changed: failure => this.#entryChanged(failure),
   };
-  #pollTimer: ReturnType<typeof setTimeout> | undefined;
+  #pollTimer: Timer;
 
   constructor(
     query: Query<I, T>,
@@ -77,12 +79,8 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     const host = inject(HOST);
     super();
     const value = computed(() =>
-      placeholder && this.isPlaceholder() ? this.#placeholder?.() : this.#entry()?.value(),
+      this.isPlaceholder() ? this.#placeholder?.() : this.#entry()?.value(),
     );
-    const binding = (this.#binding = new InputBinding(this, input, 'value', value, () =>
-      this.#follow(),
-    ));
-    this.value = binding.output;
     this.#cache = cacheOf(query);
     this.#pollMs = pollMs;
     this.#placeholder =
@@ -92,6 +90,14 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
           ? host.guard(() => placeholder(binding.target().input as I, this.#previous()))
           : undefined,
       );
+    const binding: InputBinding<I, T | undefined> = (this.#binding = new InputBinding(
+      this,
+      input,
+      value,
+      () => this.#follow(),
+      this.#placeholder,
+    ));
+    this.value = binding.output;
 
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       binding.devtools?.add({status: this.status, error: this.error});
@@ -107,8 +113,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
         this.#forgetPrevious();
       },
     });
-    if (placeholder) handle.hold(host.listen({clear: () => this.#forgetPrevious()}));
-    binding.start(this.#placeholder);
+    if (placeholder) handle.hold(host.cleared.subscribe(() => this.#forgetPrevious()));
   }
 
   /** Whether there is a value and no error, as in Angular. */
@@ -127,10 +132,6 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     });
   }
 
-  protected override executeInnerDeferredActions(): void {
-    this.#binding.wire();
-  }
-
   /** The entry of the present input, if there is one yet. */
   #entry(): Entry<I, T> | undefined {
     if (this.#observesTarget()) return this.#observed();
@@ -142,13 +143,15 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     return this.#observed()?.key === this.#binding.target().key;
   }
 
-  #readStatus(): EntryStatus | 'idle' {
-    const {key, failure} = this.#binding.target();
-    if (key === undefined) return failure ? 'error' : 'idle';
+  #failure(): Failure | undefined {
     const entry = this.#entry();
-    const status = entry?.status() ?? 'loading';
-    // An entry that the group is coming to is shown as it will be once the group observes it.
-    return entry !== this.#observed() && entry?.needsLoad ? entry.statusIf(true) : status;
+    return entry && !this.#loads(entry) ? entry.failure : this.#binding.target().failure;
+  }
+
+  /** An entry that the group is coming to counts as it will be once the group observes it. */
+  #loads(entry: Entry<I, T>): boolean {
+    entry.revision();
+    return entry.loading || (entry !== this.#observed() && entry.needsLoad);
   }
 
   #follow(): void {

@@ -101,7 +101,7 @@ export function describeServerRendering(
         queryGroup(query(() => interval(5).pipe(map(() => 'live')), {transferAs: 'feed'})).value,
     );
     expect(text).toBe('live');
-    expect(state).toBe('{"feed":[["undefinedundefined",{"value":"live","final":false}]]}');
+    expect(state).toBe('{"feed":[["undefinedundefined",["live",false]]]}');
   });
 
   it('carries only what means the same in the browser, and keeps text as text', async () => {
@@ -116,7 +116,7 @@ export function describeServerRendering(
       query(() => NEVER as never).set(undefined, 'not asked for');
       return queryGroup(items, () => 'a').status;
     });
-    expect(state).toBe('{"items":[["\\"a\\"",{"value":"\\u003C\\u002Fscript>","final":true}]]}');
+    expect(state).toBe('{"items":[["\\"a\\"",["\\u003C\\u002Fscript>",true]]]}');
   });
 
   it('shares nothing between simultaneous renders', async () => {
