@@ -31,7 +31,9 @@ export interface MountedStore<S> {
   readonly url: () => string;
   /** Follows a link. A URL that does not match the path leaves the page. */
   readonly navigate: (url: string) => Promise<void>;
+  /** Goes one step back in the history, as the browser's button does. */
   readonly back: () => Promise<void>;
+  /** Goes one step forward in the history. */
   readonly forward: () => Promise<void>;
   /** Destroys the page, and with it the store. */
   readonly destroy: () => void;

@@ -4,6 +4,7 @@ import type {EmitterOrObservable} from 'ngx-sluice';
 export interface Recording<T> {
   /** Grows with each value. A state's current value comes first. */
   readonly values: T[];
+  /** Ends the recording. `values` keeps what it has. */
   readonly stop: () => void;
 }
 
