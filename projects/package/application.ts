@@ -7,6 +7,7 @@ import express from 'express';
 import {createProject, run} from './commands';
 
 const BUILD = 'dist/shop/browser';
+const COMMITTER = ['user.name=test', 'user.email=test@localhost', 'commit.gpgSign=false'];
 
 /** An application from `ng new`, in a git repository so that it can be made new again. */
 export class Application {
@@ -25,11 +26,12 @@ export class Application {
     return this.version.split('.')[0];
   }
 
-  create(): void {
+  /** Runs `ng new` with these options, and installs the application. */
+  create(options: string[]): void {
     // Angular 22 needs a newer Node than this project does.
     createProject(join(this.folder, 'tools'), [`@angular/cli@^${this.version}`, 'node@24']);
-    const options = ['--defaults', '--skip-git', '--skip-install'];
-    run(this.folder, ['ng', 'new', 'shop', ...options], this.#path);
+    const ngNew = ['ng', 'new', 'shop', '--defaults', '--skip-git', '--skip-install'];
+    run(this.folder, [...ngNew, ...options], this.#path);
     // The CLI may ask for patch releases that a registry does not have yet.
     this.edit('package.json', text =>
       text.replace(/("@angular\/.+": )".+"/g, `$1"^${this.version}"`),
@@ -37,16 +39,7 @@ export class Application {
     this.run('npm', 'install');
     this.run('git', 'init');
     this.run('git', 'add', '--all');
-    this.run(
-      'git',
-      '-c',
-      'user.name=test',
-      '-c',
-      'user.email=test@localhost',
-      'commit',
-      '-m',
-      'new',
-    );
+    this.run('git', ...COMMITTER.flatMap(setting => ['-c', setting]), 'commit', '-m', 'new');
   }
 
   /** Undoes everything since `create`, including the package's installation. */

@@ -47,10 +47,10 @@ test.afterAll(() => {
   if (!KEPT) rmSync(work, {recursive: true, force: true});
 });
 
-function newApplication(angular: string): Application {
-  const app = new Application(join(work, angular), angular);
+function newApplication(angular: string, options: string[] = []): Application {
+  const app = new Application(join(work, [angular, ...options].join('')), angular);
   if (existsSync(join(app.folder, 'shop/.git'))) app.renew();
-  else app.create();
+  else app.create(options);
   return app;
 }
 
@@ -83,29 +83,21 @@ test('the core and storage run in plain Node, without Angular', () => {
 const ngAdd = (app: Application, source: string) =>
   app.run('ng', 'add', source, '--skip-confirmation');
 
-const INSTALLATIONS = {
-  'ng add of the tarball': (app: Application) => ngAdd(app, tarball),
-  'ng add of the git URL': (app: Application) => ngAdd(app, GIT_URL),
-  'npm install of the git URL': (app: Application) => {
-    app.run('npm', 'install', GIT_URL);
-    ngAdd(app, 'ngx-sluice');
-  },
-};
+const SOURCES = {tarball: () => tarball, 'git URL': () => GIT_URL};
 
-// Each way from the git URL takes minutes, so the two versions share them.
-for (const [angular, installation] of [
-  ['21.2.0', 'ng add of the tarball'],
-  ['21.2.0', 'npm install of the git URL'],
-  ['22.0.0', 'ng add of the tarball'],
-  ['22.0.0', 'ng add of the git URL'],
+for (const [angular, source] of [
+  ['21.2.0', 'tarball'],
+  ['21.2.0', 'git URL'],
+  ['22.0.0', 'tarball'],
+  ['22.0.0', 'git URL'],
 ] as const) {
-  test(`Angular ${angular}: the generators and the tutorial, after ${installation}`, async ({
+  test(`Angular ${angular}: the generators and the tutorial, from the ${source}`, async ({
     page,
   }) => {
     const app = newApplication(angular);
 
     await test.step('install', () => {
-      INSTALLATIONS[installation](app);
+      ngAdd(app, SOURCES[source]());
       const files = app.filesIn('node_modules/ngx-sluice');
       expect(files.filter(file => !SCHEMATICS_FILE.test(file))).toEqual(LIBRARY_FILES);
       expect(app.read('package.json')).toMatch(/"dependencies": {[^}]*"ngx-sluice"/);
@@ -114,7 +106,8 @@ for (const [angular, installation] of [
 
     await test.step('a second ng add and dry runs change nothing', () => {
       const before = app.fingerprint();
-      ngAdd(app, installation.includes('tarball') ? tarball : 'ngx-sluice');
+      ngAdd(app, SOURCES[source]());
+      ngAdd(app, 'ngx-sluice');
       for (const generator of ['ngx-sluice:store', 'ngx-sluice:list']) {
         expect(app.run('ng', 'generate', generator, 'dry', '--dry-run')).toContain('dry-store.ts');
       }
@@ -160,3 +153,31 @@ for (const angular of ['21.2.0', '22.0.0']) {
     });
   });
 }
+
+test('the generators in an older kind of workspace: NgModules, zone.js and Karma', async ({
+  page,
+}) => {
+  const app = newApplication('21.2.0', [
+    '--no-standalone',
+    '--no-zoneless',
+    '--test-runner=karma',
+    '--file-name-style-guide=2016',
+  ]);
+  app.run('ng', 'add', tarball, '--skip-confirmation', '--no-devtools');
+  expect(app.filesIn('src').filter(file => file.includes('devtools'))).toEqual([]);
+  app.run('ng', 'generate', 'ngx-sluice:store', 'cart');
+  app.run('ng', 'generate', 'ngx-sluice:list', 'products');
+  app.run('ng', 'generate', 'ngx-sluice:list', 'orders', '--form', 'signal');
+
+  // The application's own two specs, the store's one, and five for each list.
+  expect(app.run('ng', 'test', '--no-watch', '--browsers=ChromeHeadlessNoSandbox')).toContain(
+    'TOTAL: 13 SUCCESS',
+  );
+  // The welcome page has lists of its own.
+  app.write('src/app/app.component.html', '<router-outlet />');
+  app.build('production');
+  await app.serve(page, async origin => {
+    await tryList(page, `${origin}/products`);
+    await tryList(page, `${origin}/orders`);
+  });
+});
