@@ -26,8 +26,8 @@ function slowQuery<I, T>(answer: (input: I) => T): Query<I, T> & {asked: I[]} {
 }
 
 /** Starts a recipe's store in the root, after `prepare` has supplied what it declares. */
-function start<Members>(heading: string, name: string, prepare: () => object) {
-  const type = recipe(heading, name) as Type<NgStore & Members>;
+function start(heading: string, name: string, prepare: () => object): NgStore {
+  const type = recipe(heading, name) as Type<NgStore>;
   TestBed.configureTestingModule({
     providers: [provideNgStore(type), provideRouter([{path: '**', children: []}])],
   });
@@ -85,14 +85,10 @@ it('a store follows an input, and never shows the earlier user', async () => {
 });
 
 it('a dependent request waits for the first', async () => {
-  const store = start<{id: SignalStateType<number>; team: {value: Signal<unknown>}}>(
-    'Dependent requests',
-    'ProfileStore',
-    () => ({
-      users: slowQuery((id: number) => ({teamId: id * 10})),
-      teams: slowQuery((id: number) => ({name: `Team ${id}`})),
-    }),
-  );
+  const store = start('Dependent requests', 'ProfileStore', () => ({
+    users: slowQuery((id: number) => ({teamId: id * 10})),
+    teams: slowQuery((id: number) => ({name: `Team ${id}`})),
+  })) as NgStore & {id: SignalStateType<number>; team: {value: Signal<unknown>}};
   await settle();
   expect(store.team.value()).toEqual({name: 'Team 10'});
 
@@ -104,9 +100,9 @@ it('a dependent request waits for the first', async () => {
 
 it('polling reloads until the store ends', async () => {
   let count = 0;
-  const store = start<{unread: {value: Signal<number>}}>('Polling', 'InboxStore', () => ({
+  const store = start('Polling', 'InboxStore', () => ({
     unreadCount: slowQuery(() => ++count),
-  }));
+  })) as NgStore & {unread: {value: Signal<number>}};
   await jest.advanceTimersByTimeAsync(61_000);
   expect(store.unread.value()).toBe(3);
 
@@ -117,14 +113,14 @@ it('polling reloads until the store ends', async () => {
 
 it('undo brings one row back, and the other is deleted after the page has gone', async () => {
   const ids = new Set([1, 2, 3]);
-  const store = start<{
+  const store = start('Undo', 'NotesStore', () => ({
+    notes: slowQuery(() => [...ids].map(id => ({id}))),
+    deleteNote: (id: number) => of(ids.delete(id)),
+  })) as NgStore & {
     list: {value: Signal<unknown>};
     remove: {run(id: number): void};
     undo(id: number): void;
-  }>('Undo', 'NotesStore', () => ({
-    notes: slowQuery(() => [...ids].map(id => ({id}))),
-    deleteNote: (id: number) => of(ids.delete(id)),
-  }));
+  };
   await settle();
 
   store.remove.run(1);
@@ -153,11 +149,10 @@ it('a resolver prefetches without holding up the navigation', async () => {
 });
 
 it('signing out leaves the page, and forgets the token and the answers', async () => {
-  const store = start<{token: SignalStateType<string | null>; signOut(): Promise<void>}>(
-    'Signing out',
-    'SessionStore',
-    () => ({}),
-  );
+  const store = start('Signing out', 'SessionStore', () => ({})) as NgStore & {
+    token: SignalStateType<string | null>;
+    signOut(): Promise<void>;
+  };
   const orders = slowQuery((id: number) => id);
   orders.set(1, 1);
   store.token.set('secret');
@@ -167,13 +162,13 @@ it('signing out leaves the page, and forgets the token and the answers', async (
 });
 
 it('the items of a base class and its subclass work as one store', async () => {
-  const store = start<{
+  const store = start('A base class for stores', 'OrdersStore', () => ({
+    orders: slowQuery(({text}: {text: string}) => (text ? [] : [{id: 1}])),
+  })) as NgStore & {
     search: {filters: SignalStateType<{text: string}>};
     selected: SignalStateType<number[]>;
     isEmpty: Signal<boolean>;
-  }>('A base class for stores', 'OrdersStore', () => ({
-    orders: slowQuery(({text}: {text: string}) => (text ? [] : [{id: 1}])),
-  }));
+  };
   await settle();
   store.selected.set([1]);
   expect(store.isEmpty()).toBe(false);
