@@ -61,7 +61,7 @@ export function tanstackCache<T>(): Cache<T> {
         queryKey: ['items', id()],
         queryFn: load,
         staleTime: Infinity,
-      })).data as Signal<T | undefined>;
+      })).data;
     },
     destroy: () => {
       client.clear();

@@ -151,7 +151,7 @@ describe('a mutation group', () => {
 
   it('tracks nothing in an effect', async () => {
     const other = signal(0);
-    const {save, sent} = open({keyOf: input => input + other()});
+    const {save, sent} = open({keyOf: input => [input, other()]});
     onPage(() => effect(() => [save.run('a'), save.launch.emit('b')]));
     await tick();
     other.set(1);
