@@ -39,7 +39,7 @@ export interface QueryOptions<T> extends Pick<TaskOptions, 'retry' | 'timeoutMs'
   maxEntries?: number;
   /** Whether stale and failed entries reload when the tab or the network returns. By default they do. */
   refresh?: boolean;
-  /** Matches the rows of a new answer with those of the old one. By default, a row's `id`. */
+  /** A string or number that matches a new row with the old one. By default, a row's `id`. */
   rowKey?: (row: RowOf<T>) => unknown;
   /** Carries the server's answers to the browser, under this name in `TransferState`. */
   transferAs?: string;

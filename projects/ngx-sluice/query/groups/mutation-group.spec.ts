@@ -251,6 +251,14 @@ describe('optimistic edits', () => {
     expect(group.value()).toBe('sa');
   });
 
+  it('abort a reload that is on its way', async () => {
+    const {save, items, calls, seen} = await openAppending();
+    items.invalidate(1);
+    await tick();
+    void save.run('a');
+    expect([seen(), calls[0].open]).toEqual([['resolved', 'sa'], false]);
+  });
+
   it('pause a loader that keeps emitting, without closing it', async () => {
     const page = await openAppending({onSuccess: result => page.items.set(1, result)});
     page.group.reload();

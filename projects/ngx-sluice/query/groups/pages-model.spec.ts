@@ -11,7 +11,7 @@ const PAGE_SIZE = 2;
 
 /** Two lists of the same rows. A page is the rows above its cursor, so a new row moves every cursor. */
 function createWorld(maxEntries: number) {
-  let rows = [10, 20, 30, 40, 50, 60, 70];
+  let rows = [10, 20, 30, 40];
   const loads = fakeTask<number, number[]>();
   const [pages, destroyQuery] = onPage(() => query(loads.task, {maxEntries}));
   const next = (page: number[]) => page.at(PAGE_SIZE - 1);
