@@ -4,6 +4,7 @@ import {TestBed} from '@angular/core/testing';
 import fc from 'fast-check';
 import {mutationGroup, pagesGroup, Queries, query} from 'ngx-sluice/query';
 import {type Call, DOWN, fakeTask, onPage, show, tick, useApplication} from './test-support/app';
+import {MODEL, scripts} from './test-support/scripts';
 
 const takeErrors = useApplication();
 
@@ -40,7 +41,7 @@ function createWorld({concurrency, perId, maxEntries, freshMs}: Settings) {
   const handled = new Map<object, Sheet | null>();
   /** The notes that every value must show, because their write is pending or has succeeded. */
   const promised = new Set<Write>();
-  /** The notes of writes that were pending when a first answer came, which may hold them already. */
+  /** The notes of writes that were pending at a first answer or a `set`, which may hold them already. */
   const maybeTwice = new Set<number>();
 
   const [sheets, destroyQuery] = onPage(() => query(loads.task, {maxEntries, freshMs}));
@@ -87,11 +88,12 @@ function createWorld({concurrency, perId, maxEntries, freshMs}: Settings) {
     handled.set(call, null);
     stored = stored.map((notes, each) => ((id ?? each) === each ? [...notes, note] : notes));
   };
+  const excuseOpenWrites = () => {
+    for (const {input, open} of writes.calls) if (open) maybeTwice.add(input.note);
+  };
   const answerLoad = (call: Call<number, Sheet> | undefined) => {
     if (!call) return;
-    if (!sheets.get(call.input)) {
-      for (const {input, open} of writes.calls) if (open) maybeTwice.add(input.note);
-    }
+    if (!sheets.get(call.input)) excuseOpenWrites();
     call.answer(handleLoad(call));
   };
   const answerWrite = (call: Call<Write, null> | undefined) => {
@@ -126,6 +128,12 @@ function createWorld({concurrency, perId, maxEntries, freshMs}: Settings) {
       stored = stored.with(n % 3, [...stored[n % 3], ++lastNote]);
       if (n < 6) sheets.invalidate(n % 3);
       else sheets.invalidateAll();
+    },
+    pushFromServer: (n: number) => {
+      const id = n % 3;
+      stored = stored.with(id, [...stored[id], ++lastNote]);
+      excuseOpenWrites();
+      sheets.set(id, {user, id, notes: stored[id]});
     },
     switchUser: () => {
       user++;
@@ -215,6 +223,7 @@ const WEIGHTS: Record<keyof ReturnType<typeof createWorld>['steps'], number> = {
   reopenEditor: 1,
   prefetch: 1,
   changeOnServer: 2,
+  pushFromServer: 1,
   switchUser: 1,
   write: 5,
   handleLoad: 2,
@@ -225,19 +234,11 @@ const WEIGHTS: Record<keyof ReturnType<typeof createWorld>['steps'], number> = {
   failWrite: 2,
   undoWrite: 1,
 };
-const names = Object.entries(WEIGHTS).flatMap(([name, weight]) =>
-  Array<keyof typeof WEIGHTS>(weight).fill(name as keyof typeof WEIGHTS),
-);
-const script = fc.array(fc.tuple(fc.noBias(fc.constantFrom(...names)), fc.nat(7)), {
-  maxLength: 60,
-  size: 'max',
-});
-const numRuns = Number(process.env.MODEL_RUNS ?? 300);
 
 it(
   'shows values of the present input and user at every step, and the server’s at rest',
   async () => {
-    const property = fc.asyncProperty(settings, script, async (given, steps) => {
+    const property = fc.asyncProperty(settings, scripts(WEIGHTS), async (given, steps) => {
       const world = createWorld(given);
       try {
         for (const [name, n] of steps) {
@@ -254,7 +255,7 @@ it(
       assert.ok(takeErrors().every(error => error === DOWN));
       await TestBed.inject(ApplicationRef).whenStable();
     });
-    await fc.assert(property, {seed: 13, numRuns});
+    await fc.assert(property, MODEL.options);
   },
-  60_000 + numRuns * 200,
+  MODEL.timeoutMs,
 );

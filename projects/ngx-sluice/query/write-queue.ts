@@ -39,11 +39,6 @@ export function createWriteQueue<I, R>(
       reject(error);
       listener.failed(input, error);
     };
-    const succeed = (result: R): void => {
-      host.guard(() => onSuccess?.(result, input));
-      resolve(result);
-      listener.succeeded(input, result);
-    };
 
     let key: unknown;
     try {
@@ -82,7 +77,12 @@ export function createWriteQueue<I, R>(
     concat(previous ?? [], ɵrunTask(task, input, {timeoutMs}) as Observable<R>)
       .pipe(takeUntil(host.cleared))
       .subscribe({
-        next: result => end(true, () => succeed(result)),
+        next: result =>
+          end(true, () => {
+            host.guard(() => onSuccess?.(result, input));
+            resolve(result);
+            listener.succeeded(input, result);
+          }),
         error: (error: unknown) =>
           pending.has(write) ? end(false, () => fail(error)) : host.report(error),
         complete: () => end(false, abort),

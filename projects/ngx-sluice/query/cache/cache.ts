@@ -17,29 +17,33 @@ export class Cache<I, T> implements EntryOwner<I, T> {
   destroyed = false;
   readonly #options: QueryOptions<T>;
   readonly #entries = new Map<string, Entry<I, T>>();
-  /** The entries that nobody observes, with the timer that removes each. The oldest is first. */
-  readonly #unused = new Map<Entry<I, T>, Timer>();
+  /** The entries that nobody observes, with the time that each expires. The oldest is first. */
+  readonly #unused = new Map<Entry<I, T>, number>();
   /** The pending edits, oldest first. An entry that is created later gets them too. */
   readonly #edits = new Set<Edit<I, T>>();
-  /** Counts first answers, for readers that found no value. */
-  readonly #arrivals = signal(0);
+  /** Counts the entries that were created, for readers that found no value. */
+  readonly #creations = signal(0);
   /** The server's answers that nobody has read. They become entries once their input is known. */
   readonly #transferred: Map<string, Transferred<T>>;
+  #expiryTimer: Timer;
 
   constructor(task: TaskFn<I, T>, options: QueryOptions<T>) {
-    const {freshMs = 10_000, transferAs} = options;
+    const {transferAs} = options;
     this.#options = options;
-    this.freshMs = freshMs;
+    this.freshMs = options.freshMs ?? 10_000;
     this.load = input => (ɵrunTask(task, input, options) as Observable<T>).pipe(throwIfEmpty());
     this.share = createShare(options.rowKey);
     this.#transferred = new Map(transferAs ? transfer(transferAs, this.host, this.#entries) : []);
 
-    const listening = this.host.cleared.subscribe(() => this.#clear());
-    listening.add(this.host.invalidated.subscribe(() => this.invalidateAll()));
-    listening.add(this.host.resumed.subscribe(() => this.#resume()));
+    const subscriptions = [
+      this.host.cleared.subscribe(() => this.#clear()),
+      this.host.invalidated.subscribe(() => this.invalidateAll()),
+      this.host.resumed.subscribe(() => this.#resume()),
+    ];
     inject(DestroyRef).onDestroy(() => {
       this.destroyed = true;
-      listening.unsubscribe();
+      for (const subscription of subscriptions) subscription.unsubscribe();
+      clearTimeout(this.#expiryTimer);
       untracked(() => this.#clear());
     });
   }
@@ -49,7 +53,8 @@ export class Cache<I, T> implements EntryOwner<I, T> {
     const entry = this.#transferred.has(key)
       ? untracked(() => this.obtain(key, input))
       : this.#entries.get(key);
-    if (entry?.value() === undefined) this.#arrivals();
+    // An entry without a value can be removed, and another created, with no change of its signal.
+    if (entry?.value() === undefined) this.#creations();
     return entry;
   }
 
@@ -59,11 +64,12 @@ export class Cache<I, T> implements EntryOwner<I, T> {
     if (!entry) {
       entry = new Entry(this, key, input);
       this.#entries.set(key, entry);
+      this.#creations.update(count => count + 1);
       const transferred = this.#transferred.get(key);
       this.#transferred.delete(key);
       // It is not listed as unused, so it cannot be evicted before its page has hydrated.
       if (transferred) entry.hydrate(...transferred);
-      for (const edit of this.#edits) this.#offerEdit(edit, entry);
+      for (const edit of this.#edits) entry.offerEdit(edit);
     }
     // An earlier caller may have changed its object since.
     if (!entry.observers.size) entry.input = input;
@@ -81,7 +87,7 @@ export class Cache<I, T> implements EntryOwner<I, T> {
   applyEdit(edit: Edit<I, T>): (succeeded: boolean) => void {
     // An edit may stop a load and so start the next page's, whose new entry must find it listed.
     this.#edits.add(edit);
-    for (const entry of this.#snapshot()) this.#offerEdit(edit, entry);
+    for (const entry of this.#snapshot()) entry.offerEdit(edit);
 
     return succeeded => {
       this.#edits.delete(edit);
@@ -90,19 +96,12 @@ export class Cache<I, T> implements EntryOwner<I, T> {
     };
   }
 
-  announce(): void {
-    this.#arrivals.update(count => count + 1);
-  }
-
   touch(entry: Entry<I, T>): void {
-    const {keepMs = 300_000, maxEntries = 100} = this.#options;
-    this.#unlist(entry);
+    this.#unused.delete(entry);
     if (entry.observers.size) return;
     if (this.destroyed || !entry.layers.answered) return this.#remove(entry);
-    this.#keepUntil(entry, Date.now() + keepMs);
-    if (this.#unused.size <= maxEntries) return;
-    const [oldest] = this.#unused.keys();
-    this.#remove(oldest);
+    this.#unused.set(entry, Date.now() + (this.#options.keepMs ?? 300_000));
+    this.#evict();
   }
 
   #clear(): void {
@@ -114,9 +113,8 @@ export class Cache<I, T> implements EntryOwner<I, T> {
   }
 
   #resume(): void {
-    const {refresh = true} = this.#options;
     for (const entry of this.#snapshot()) {
-      if (refresh && entry.needsLoad) entry.invalidate();
+      if (this.#options.refresh !== false && entry.needsLoad) entry.invalidate();
       // Polling has paused while the tab was hidden.
       else entry.publish();
     }
@@ -127,25 +125,26 @@ export class Cache<I, T> implements EntryOwner<I, T> {
     return [...this.#entries.values()];
   }
 
-  #offerEdit(edit: Edit<I, T>, entry: Entry<I, T>): void {
-    if (this.host.guard(() => edit.matches(entry))) entry.addEdit(edit);
-  }
-
-  #keepUntil(entry: Entry<I, T>, time: number): void {
-    // The timer fires early if the time is further away than a timer can wait.
-    const expire = (): void =>
-      Date.now() < time ? this.#keepUntil(entry, time) : this.#remove(entry);
-    this.#unused.set(entry, this.host.setTimer(expire, time - Date.now()));
-  }
-
-  #unlist(entry: Entry<I, T>): void {
-    clearTimeout(this.#unused.get(entry));
-    this.#unused.delete(entry);
+  #evict(): void {
+    const maxEntries = this.#options.maxEntries ?? 100;
+    // Until the timer fires, only their number can make entries leave.
+    if (this.#expiryTimer && this.#unused.size <= maxEntries) return;
+    for (const [entry, expiresAt] of this.#unused) {
+      const remainingMs = expiresAt - Date.now();
+      if (remainingMs > 0 && this.#unused.size <= maxEntries) {
+        this.#expiryTimer ??= this.host.setTimer(() => {
+          this.#expiryTimer = undefined;
+          this.#evict();
+        }, remainingMs);
+        return;
+      }
+      this.#remove(entry);
+    }
   }
 
   #remove(entry: Entry<I, T>): void {
     this.#entries.delete(entry.key);
-    this.#unlist(entry);
+    this.#unused.delete(entry);
     entry.clear();
   }
 }

@@ -1,4 +1,4 @@
-import {signal, untracked} from '@angular/core';
+import {computed, signal, untracked} from '@angular/core';
 import {ɵafterFlush} from 'ngx-sluice/core';
 import {type Observable, Subscription} from 'rxjs';
 import {type Failure, toFailure} from '../errors';
@@ -23,18 +23,16 @@ export interface EntryOwner<I, T> extends LayerTools {
   /** Its injector is gone, so nothing loads any more. */
   readonly destroyed: boolean;
   load(input: I): Observable<T>;
-  /** The entry has got its first answer. */
-  announce(): void;
   /** The entry was used, or has gained or lost an observer. */
   touch(entry: Entry<I, T>): void;
 }
 
 /** One input's answer, and the one load that all its observers share. */
 export class Entry<I, T> {
-  /** The answer with its edits. */
-  readonly value = signal<T | undefined>(undefined);
-  /** Grows with each change. Reading it tracks the fields that are no signals. */
-  readonly revision = signal(0);
+  /** The answer with its edits. It notifies on every change, so reading it tracks the other fields. */
+  readonly current = signal<T | undefined>(undefined, {equal: () => false});
+  /** The same, but it notifies only when it differs. */
+  readonly value = computed(this.current);
   layers: Layers<T>;
   readonly observers = new Set<Observer>();
   /** Whether a load has yet to answer, or starts at the end of this tick. */
@@ -99,7 +97,7 @@ export class Entry<I, T> {
     this.#dropAwaitedAnswer();
     this.#loadOwed = false;
     this.#store(answer);
-    this.#owner.touch(this);
+    if (!this.observers.size) this.#owner.touch(this);
   }
 
   /** Starts a new entry with the server's answer. */
@@ -117,7 +115,9 @@ export class Entry<I, T> {
     this.publish();
   }
 
-  addEdit(edit: Edit<I, T>): void {
+  /** Shows an edit, if it is meant for this entry. */
+  offerEdit(edit: Edit<I, T>): void {
+    if (!this.#owner.host.guard(() => edit.matches(this))) return;
     this.layers.add(edit, value => edit.change(value, this.input));
     if (this.layers.edited) this.#dropAwaitedAnswer();
     this.publish();
@@ -135,11 +135,10 @@ export class Entry<I, T> {
     this.invalidate();
   }
 
-  /** Brings the signals in line with the fields, and tells the observers. */
+  /** Brings the signal in line with the fields, and tells the observers. */
   publish(failure?: Failure): void {
     if (this.loading) this.#releaseStability ??= this.#owner.host.pendingTasks.add();
-    this.value.set(this.layers.top);
-    this.revision.update(count => count + 1);
+    this.current.set(this.layers.top);
     // A copy: whoever comes because of a failure has started a new load, and must not hear of it.
     for (const observer of [...this.observers]) observer.changed(failure);
     // Last, so that a load which this change has caused leaves no stable moment in between.
@@ -182,7 +181,6 @@ export class Entry<I, T> {
   }
 
   #store(answer: T): void {
-    if (!this.layers.answered) this.#owner.announce();
     this.layers.store(answer);
     this.#settle();
   }
@@ -203,7 +201,6 @@ export class Entry<I, T> {
   #stop(): void {
     const request = this.#request;
     this.#request = undefined;
-    this.loading = false;
     this.#owner.host.guard(() => request?.unsubscribe());
   }
 }

@@ -7,6 +7,7 @@ export interface Edit<I, T> {
 }
 
 interface Layer<T> {
+  readonly edit: object;
   /** Dropped once it has thrown, so that the error is reported once. */
   change: ((value: T) => T) | undefined;
   /** The value with this layer and all below it. */
@@ -28,7 +29,7 @@ export class Layers<T> {
   stored: T | undefined;
   /** The stored answer with every layer applied. */
   top: T | undefined;
-  readonly #layers = new Map<object, Layer<T>>();
+  #layers: Layer<T>[] = [];
   readonly #tools: LayerTools;
 
   constructor(tools: LayerTools) {
@@ -37,44 +38,37 @@ export class Layers<T> {
 
   /** Whether an edit lies on an answer. A new answer may or may not contain its write. */
   get edited(): boolean {
-    return this.answered && this.#layers.size > 0;
+    return this.answered && this.#layers.length > 0;
   }
 
   store(answer: T): void {
     this.answered = true;
     this.stored = this.#tools.share(this.stored, answer);
     // The answer is newer than the writes that have succeeded.
-    for (const [edit, layer] of this.#layers) if (layer.succeeded) this.#layers.delete(edit);
-    this.#replay();
+    this.#replay(layer => !layer.succeeded);
   }
 
   add(edit: object, change: (value: T) => T): void {
-    const layer = {change};
-    this.#layers.set(edit, layer);
+    const layer = {edit, change};
+    this.#layers.push(layer);
     this.#apply(layer);
   }
 
   /** Keeps or withdraws an edit. Returns whether it was one of these layers. */
   end(edit: object, succeeded: boolean): boolean {
-    const layer = this.#layers.get(edit);
+    const layer = this.#layers.find(each => each.edit === edit);
     if (!layer) return false;
-    if (succeeded && this.answered) {
-      layer.succeeded = true;
-    } else {
-      this.#layers.delete(edit);
-      this.#replay();
-    }
-    for (const [lowestEdit, lowest] of this.#layers) {
-      if (!lowest.succeeded) break;
-      this.stored = lowest.result;
-      this.#layers.delete(lowestEdit);
-    }
+    if (succeeded && this.answered) layer.succeeded = true;
+    else this.#replay(each => each !== layer);
+    while (this.#layers[0]?.succeeded) this.stored = this.#layers.shift()?.result;
     return true;
   }
 
-  #replay(): void {
+  /** Applies the layers that are kept to the stored answer, and drops the others. */
+  #replay(keep: (layer: Layer<T>) => boolean): void {
+    this.#layers = this.#layers.filter(keep);
     this.top = this.stored;
-    for (const layer of this.#layers.values()) this.#apply(layer);
+    for (const layer of this.#layers) this.#apply(layer);
   }
 
   #apply(layer: Layer<T>): void {

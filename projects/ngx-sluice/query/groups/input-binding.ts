@@ -1,5 +1,4 @@
-import {computed, DestroyRef, effect, inject, type Signal, untracked} from '@angular/core';
-import {ɵcompleteWithContext} from 'ngx-sluice';
+import {computed, effect, type Signal, untracked} from '@angular/core';
 import {
   type AbstractGroup,
   type ReadonlyState,
@@ -10,7 +9,7 @@ import {
   ɵreadonlyView,
 } from 'ngx-sluice/core';
 import {type Failure, requireKey, toFailure} from '../errors';
-import {HOST} from '../host';
+import type {Host} from '../host';
 import {DevtoolsStates} from './devtools-states';
 
 declare const ngDevMode: unknown;
@@ -30,9 +29,11 @@ export class InputBinding<I, V> {
   readonly output: Signal<V> & ReadonlyState<V>;
   /** The state behind that source. */
   readonly state: StateType<unknown>;
-  devtools: DevtoolsStates | undefined;
+  /** Only development builds have it. */
+  declare readonly devtools: DevtoolsStates | undefined;
   readonly #group: AbstractGroup;
-  readonly #follow: () => void;
+  readonly #follow: (target: Target<I>) => void;
+  readonly #readOutput: () => V;
 
   /**
    * @param read Absent for a query that takes no input.
@@ -41,21 +42,22 @@ export class InputBinding<I, V> {
    */
   constructor(
     group: AbstractGroup,
+    host: Host,
     read: (() => I | undefined) | undefined,
-    output: Signal<V>,
-    follow: () => void,
+    readOutput: () => V,
+    follow: (target: Target<I>) => void,
     track: (() => unknown) | undefined,
   ) {
-    const host = inject(HOST);
     const source = read && '$' in read ? (read as StateType<unknown>) : undefined;
     this.#group = group;
     this.#follow = follow;
+    this.#readOutput = readOutput;
     this.target = computed(() => readTarget(read), {
       equal: (a, b) => a.key === b.key && a.failure === b.failure,
     });
     this.state = state<unknown>(undefined).compareBy('strict');
     const handle = ɵhandleOf<unknown>(this.state);
-    this.output = ɵreadonlyView(handle, output);
+    this.output = ɵreadonlyView(handle, computed(readOutput));
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       this.devtools = new DevtoolsStates(source).add({input: () => this.target().input});
     }
@@ -86,21 +88,21 @@ export class InputBinding<I, V> {
       {manualCleanup: true},
     );
     ɵhandleOf(group).hold({unsubscribe: () => following.destroy()});
-    ɵcompleteWithContext(group, inject(DestroyRef));
   }
 
   /** Makes the group observe the entries of its input, which ends in `publish`. */
   sync(): void {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.devtools?.showsThePast) return;
     if (!ɵhandleOf(this.#group).owned) this.#group.initialize();
-    if (!this.#group.isCompleted()) this.#follow();
+    if (!this.#group.isCompleted()) this.#follow(this.target());
   }
 
   /** Gives the output to links. Call it untracked. */
   publish(): void {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.devtools?.showsThePast) return;
     if (!this.#group.isInitialized() || this.#group.isCompleted()) return;
-    ɵhandleOf<unknown>(this.state).accept(this.output());
+    // Not through the signal, which would then check its dependencies again when it is read.
+    ɵhandleOf<unknown>(this.state).accept(this.#readOutput());
     if (typeof ngDevMode === 'undefined' || ngDevMode) this.devtools?.update();
   }
 }

@@ -338,7 +338,7 @@ describe('optimistic edits', () => {
     await tick();
     jest.advanceTimersByTime(1000);
     await tick();
-    expect([calls.length, jest.getTimerCount()]).toEqual([0, 0]);
+    expect([calls.length, jest.getTimerCount()]).toEqual([0, 1]);
   });
 });
 

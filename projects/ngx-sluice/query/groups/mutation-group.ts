@@ -64,14 +64,13 @@ export class MutationGroup<I, R> extends AbstractGroup {
       else this.#write(...this.#callers.splice(index, 1)[0]);
     });
 
-    const handle = ɵhandleOf(this);
     const listening = host.cleared.subscribe(() => setError(undefined));
     listening.add(() => {
       for (const [, , reject] of this.#callers) reject(abortError());
     });
-    handle.hold(listening);
+    ɵhandleOf(this).hold(listening);
     ɵcompleteWithContext(this, inject(DestroyRef));
-    if (!handle.owned) this.initialize();
+    if (!ɵhandleOf(this).owned) this.initialize();
   }
 
   /**

@@ -35,7 +35,7 @@ export function cachedList<I, T>(owner: ChainOwner<I, T>, first: Cursor<I>): Pag
   const entries: Entry<I, T>[] = [];
   for (let cursor: Cursor<I> | undefined = first; cursor; cursor = owner.cursorAfter(entries)) {
     const entry = owner.cache.find(cursor.key, cursor.input);
-    entry?.revision();
+    entry?.current();
     if (!entry?.layers.answered) break;
     if (entries.push(entry) >= (pageCounts.get(entries[0]) ?? 1)) break;
   }

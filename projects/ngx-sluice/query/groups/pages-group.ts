@@ -1,12 +1,12 @@
-import {computed, inject, type Signal, signal, untracked} from '@angular/core';
+import {computed, DestroyRef, inject, type Signal, signal, untracked} from '@angular/core';
+import {ɵcompleteWithContext} from 'ngx-sluice';
 import {AbstractGroup, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
 import {tap} from 'rxjs';
 import type {Entry} from '../cache/entry';
 import {requireKey} from '../errors';
-import {HOST} from '../host';
 import {cacheOf} from '../create-query';
 import type {Query} from '../types';
-import {InputBinding} from './input-binding';
+import {InputBinding, type Target} from './input-binding';
 import {cachedList, type ChainOwner, type Cursor, PageChain, type PageList} from './page-chain';
 
 /** How the pages of a list follow each other. */
@@ -38,20 +38,23 @@ export class PagesGroup<I, T> extends AbstractGroup {
 
   constructor(query: Query<I, T>, firstInput: () => I | undefined, {next}: PagesOptions<I, T>) {
     // Before collection starts, so that a missing injection context leaves nothing open.
-    const host = inject(HOST);
+    const destroyRef = inject(DestroyRef);
     super();
+    const cache = cacheOf(query);
+    const {host} = cache;
     const pages = computed(() => list().entries.map(entry => entry.value() as T), {
       equal: (a, b) => a.length === b.length && a.every((page, index) => page === b[index]),
     });
     const binding = (this.#binding = new InputBinding<I, readonly T[]>(
       this,
+      host,
       firstInput,
       pages,
-      () => this.#follow(),
+      target => this.#follow(target),
       pages,
     ));
     const owner: ChainOwner<I, T> = (this.#chainOwner = {
-      cache: cacheOf(query),
+      cache,
       cursorAfter: entries => host.guard(() => cursorAfter(entries, next)),
       isPresent: ({key}) => key === binding.target().key,
       changed: () => binding.publish(),
@@ -72,6 +75,7 @@ export class PagesGroup<I, T> extends AbstractGroup {
     binding.state.manage(tap(() => (this.#hasUnseenPage = false)));
     this.markAsReady();
 
+    ɵcompleteWithContext(this, destroyRef);
     const handle = ɵhandleOf(this);
     handle.hold({unsubscribe: () => this.#chain()?.close()});
     handle.hold(host.cleared.subscribe(() => this.#chain()?.restart()));
@@ -89,9 +93,8 @@ export class PagesGroup<I, T> extends AbstractGroup {
     void Promise.resolve().then(() => (this.#hasUnseenPage = false));
   }
 
-  #follow(): void {
+  #follow(target: Target<I>): void {
     this.#hasUnseenPage = false;
-    const target = this.#binding.target();
     const left = this.#chain();
     if (left?.first.key !== target.key) {
       // The new one first, or leaving the old one could evict its pages.

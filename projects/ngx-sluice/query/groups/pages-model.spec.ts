@@ -4,6 +4,7 @@ import {TestBed} from '@angular/core/testing';
 import fc from 'fast-check';
 import {pagesGroup, Queries, query} from 'ngx-sluice/query';
 import {type Call, fakeTask, onPage, tick, useApplication} from '../test-support/app';
+import {MODEL, scripts} from '../test-support/scripts';
 
 useApplication();
 
@@ -69,15 +70,15 @@ function createWorld(maxEntries: number) {
   return {steps, comeToRest, destroy};
 }
 
-const names = [
-  ...(['tick', 'answer', 'loadMore'] as const).flatMap(name => [name, name, name, name]),
-  ...(['fail', 'reopen', 'toggleRow', 'toggleRow', 'clear'] as const),
-];
-const script = fc.array(fc.tuple(fc.noBias(fc.constantFrom(...names)), fc.nat(7)), {
-  maxLength: 60,
-  size: 'max',
+const script = scripts({
+  tick: 4,
+  answer: 4,
+  loadMore: 4,
+  fail: 1,
+  reopen: 1,
+  toggleRow: 2,
+  clear: 1,
 });
-const numRuns = Number(process.env.MODEL_RUNS ?? 300);
 
 it(
   'loses and repeats no row at rest, however the cursors have moved',
@@ -96,7 +97,7 @@ it(
       }
       await TestBed.inject(ApplicationRef).whenStable();
     });
-    await fc.assert(property, {seed: 13, numRuns});
+    await fc.assert(property, MODEL.options);
   },
-  60_000 + numRuns * 200,
+  MODEL.timeoutMs,
 );

@@ -1,5 +1,6 @@
 import {
   computed,
+  DestroyRef,
   inject,
   type Resource,
   type ResourceSnapshot,
@@ -7,14 +8,15 @@ import {
   signal,
   untracked,
 } from '@angular/core';
+import {ɵcompleteWithContext} from 'ngx-sluice';
 import {AbstractGroup, Emitter, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
 import type {Cache} from '../cache/cache';
 import type {Entry, Observer} from '../cache/entry';
 import type {Failure} from '../errors';
-import {HOST, type Timer} from '../host';
+import type {Timer} from '../host';
 import {cacheOf} from '../create-query';
 import type {Query} from '../types';
-import {InputBinding} from './input-binding';
+import {InputBinding, type Target} from './input-binding';
 
 declare const ngDevMode: unknown;
 
@@ -76,12 +78,11 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     {placeholder, pollMs}: QueryGroupOptions<I, T> = {},
   ) {
     // Before collection starts, so that a missing injection context leaves nothing open.
-    const host = inject(HOST);
+    const destroyRef = inject(DestroyRef);
     super();
-    const value = computed(() =>
-      this.isPlaceholder() ? this.#placeholder?.() : this.#entry()?.value(),
-    );
-    this.#cache = cacheOf(query);
+    const {host} = (this.#cache = cacheOf(query));
+    const value = (): T | undefined =>
+      placeholder && this.isPlaceholder() ? this.#placeholder?.() : this.#entry()?.current();
     this.#pollMs = pollMs;
     this.#placeholder =
       placeholder &&
@@ -92,9 +93,10 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
       );
     const binding: InputBinding<I, T | undefined> = (this.#binding = new InputBinding(
       this,
+      host,
       input,
       value,
-      () => this.#follow(),
+      target => this.#follow(target),
       this.#placeholder,
     ));
     this.value = binding.output;
@@ -106,14 +108,14 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     }
     this.markAsReady();
 
-    const handle = ɵhandleOf(this);
-    handle.hold({
+    ɵcompleteWithContext(this, destroyRef);
+    ɵhandleOf(this).hold({
       unsubscribe: () => {
         this.#observe(undefined);
         this.#forgetPrevious();
       },
     });
-    if (placeholder) handle.hold(host.cleared.subscribe(() => this.#forgetPrevious()));
+    if (placeholder) ɵhandleOf(this).hold(host.cleared.subscribe(() => this.#forgetPrevious()));
   }
 
   /** Whether there is a value and no error, as in Angular. */
@@ -126,9 +128,9 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   /** Loads again, fresh or not. Returns whether there is an input to load. */
   reload(): boolean {
     return untracked(() => {
-      if (this.isCompleted() || this.#binding.target().key === undefined) return false;
-      this.#entry()?.invalidate();
-      return true;
+      const hasInput = !this.isCompleted() && this.#binding.target().key !== undefined;
+      if (hasInput) this.#entry()?.invalidate();
+      return hasInput;
     });
   }
 
@@ -150,12 +152,11 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
 
   /** An entry that the group is coming to counts as it will be once the group observes it. */
   #loads(entry: Entry<I, T>): boolean {
-    entry.revision();
+    entry.current();
     return entry.loading || (entry !== this.#observed() && entry.needsLoad);
   }
 
-  #follow(): void {
-    const {key, input} = this.#binding.target();
+  #follow({key, input}: Target<I>): void {
     const entry = key === undefined ? undefined : this.#cache.obtain(key, input);
     this.#observe(entry);
     entry?.loadIfOwed();
@@ -174,19 +175,20 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   #entryChanged(failure?: Failure): void {
     const entry = this.#observed();
     if (this.#placeholder && entry?.layers.answered) this.#previous.set(entry.layers.top);
-    if (this.#pollMs) this.#schedulePoll(entry, this.#pollMs);
+    this.#schedulePoll(entry);
     this.#binding.publish();
     if (failure && this.#observesTarget()) this.fail.emit(failure.error);
   }
 
-  #schedulePoll(entry: Entry<I, T> | undefined, pollMs: number): void {
+  #schedulePoll(entry: Entry<I, T> | undefined): void {
+    if (!this.#pollMs) return;
     const {host} = this.#cache;
     clearTimeout(this.#pollTimer);
     // Whatever ends these, and the tab's return, is a change that comes here again.
     if (!entry || entry.loading || entry.layers.edited) return;
     this.#pollTimer = host.setTimer(
       () => host.isVisible && entry.invalidate(),
-      entry.settledAt + pollMs - Date.now(),
+      entry.settledAt + this.#pollMs - Date.now(),
     );
   }
 
