@@ -49,7 +49,8 @@ for (const [build, path, requestsOnOpening] of [
 
 test('a link inside the application makes one request, already filtered', async ({demo, page}) => {
   await demo.open('/categories');
-  await page.getByRole('link', {name: 'Seating'}).click();
+  // A click would leave the pointer over a card of the next page, which prefetches it.
+  await page.getByRole('link', {name: 'Seating'}).press('Enter');
 
   await demo.expectFilters({category: 'seating'});
   expect(demo.requests).toEqual([expect.stringContaining('category=seating')]);
@@ -95,7 +96,7 @@ test.describe('in Tokyo', () => {
     const losAngeles = new Demo(await context.newPage());
     await losAngeles.open(page.url());
     await losAngeles.expectFilters({since: '2025-06-01'});
-    // The browser, and not only the server, must read the day right.
+    // The browser must read the day right too, and use the answer of a server in another zone.
     await losAngeles.field('Sort').selectOption('name');
     await losAngeles.expectFilters({since: '2025-06-01', sort: 'name'});
     expect(losAngeles.requests).toEqual([expect.stringContaining('since=2025-06-01')]);

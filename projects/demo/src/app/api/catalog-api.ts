@@ -30,9 +30,6 @@ export interface ReviewCursor {
   before: number | null;
 }
 
-/** The queries carry these answers to the browser themselves, so `HttpClient` need not. */
-const NOT_TRANSFERRED = {transferCache: false};
-
 @Injectable({providedIn: 'root'})
 export class CatalogApi {
   readonly #http = inject(HttpClient);
@@ -43,11 +40,12 @@ export class CatalogApi {
       ...(category && {category}),
       ...(since && {since: param.date.format(since)}),
     };
-    return this.#http.get<ProductPage>('/api/products', {params, ...NOT_TRANSFERRED});
+    return this.#http.get<ProductPage>('/api/products', {params});
   }
 
   product(id: number): Observable<ProductDetails> {
-    return this.#http.get<ProductDetails>(`/api/products/${id}`, NOT_TRANSFERRED);
+    // The query carries this answer to the browser itself, so `HttpClient` need not.
+    return this.#http.get<ProductDetails>(`/api/products/${id}`, {transferCache: false});
   }
 
   reviews({productId, before}: ReviewCursor): Observable<ReviewPage> {

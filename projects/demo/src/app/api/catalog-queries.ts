@@ -10,10 +10,11 @@ const freshMs = 60_000;
 export class CatalogQueries {
   readonly #api = inject(CatalogApi);
 
-  readonly list = query((filters: Filters) => this.#api.list(filters), {
-    freshMs,
-    transferAs: 'list',
-  });
+  /**
+   * `HttpClient` carries these answers to the browser, by their URL. `transferAs` would go by the
+   * input, whose `since` is another instant in the server's time zone than in the visitor's.
+   */
+  readonly list = query((filters: Filters) => this.#api.list(filters), {freshMs});
   readonly product = query((id: number) => this.#api.product(id), {freshMs, transferAs: 'product'});
   readonly reviews = query((cursor: ReviewCursor) => this.#api.reviews(cursor), {freshMs});
   readonly similar = query((id: number) => this.#api.similar(id), {freshMs});
