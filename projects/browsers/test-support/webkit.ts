@@ -3,19 +3,19 @@ import {type ChildProcess, spawn} from 'node:child_process';
 import {once} from 'node:events';
 import {readdirSync} from 'node:fs';
 import {createServer} from 'node:http';
+import {basename} from 'node:path';
 import {listenLocally} from '../../ngx-sluice/test-support/local-server';
 import {type AtEnd, type Launch, WINDOW} from './browser';
 import {findProgram} from './find-program';
 import {openSession} from './webdriver';
 
+const STARTS = 5;
+
 /** WebKitGTK's MiniBrowser, which has no headless mode, on a virtual display. */
 export const launchWebKit: Launch = async (proxyPort, atEnd) => {
-  const folders = readdirSync('/usr/lib').map(platform => `/usr/lib/${platform}/webkit2gtk-4.1`);
-  const binary = findProgram('MINIBROWSER_PATH', ['MiniBrowser'], folders);
-  const driver = await startDriver(await startDisplay(atEnd), atEnd);
+  const display = await startDisplay(atEnd);
   const proxy = `127.0.0.1:${proxyPort}`;
   const capabilities = {
-    'webkitgtk:browserOptions': {binary, args: ['--automation']},
     proxy: {
       proxyType: 'manual',
       httpProxy: proxy,
@@ -23,7 +23,25 @@ export const launchWebKit: Launch = async (proxyPort, atEnd) => {
       noProxy: ['localhost', '127.0.0.1'],
     },
   };
-  return openSession(driver, capabilities, atEnd);
+
+  // MiniBrowser 2.50 now and then crashes as it starts, before it has a page. A driver that has
+  // launched it then waits for ever, so it is launched here, where its end can be seen.
+  for (let start = 1; start <= STARTS; start++) {
+    const address = `127.0.0.1:${await findFreePort()}`;
+    const browser = startBrowser(display, address, atEnd);
+    const ended = once(browser, 'exit').then(() => undefined);
+    const {driver, origin} = await startDriver(address, atEnd);
+    const opening = openSession(origin, capabilities, atEnd);
+    const session = await Promise.race([opening, ended]).catch(async (error: unknown) => {
+      // The driver may be the first to notice a crash.
+      await stop(browser);
+      if (browser.signalCode !== 'SIGSEGV') throw error;
+    });
+    if (session) return session;
+    console.warn(`MiniBrowser ended as it started: ${browser.signalCode ?? browser.exitCode}`);
+    await stop(driver);
+  }
+  throw new Error(`MiniBrowser did not start in ${STARTS} attempts.`);
 };
 
 /** Returns the display's name. */
@@ -42,31 +60,50 @@ async function startDisplay(atEnd: AtEnd): Promise<string> {
   return `:${String(number).trim()}`;
 }
 
-/** Returns the WebDriver server's origin. */
-async function startDriver(display: string, atEnd: AtEnd): Promise<string> {
-  // The driver cannot choose a free port itself.
-  const {origin, port, stop: freePort} = await listenLocally(createServer());
-  await freePort();
+/** Starts a browser that waits for its driver at `address`. */
+function startBrowser(display: string, address: string, atEnd: AtEnd): ChildProcess {
+  const folders = readdirSync('/usr/lib').map(platform => `/usr/lib/${platform}/webkit2gtk-4.1`);
+  const program = findProgram('MINIBROWSER_PATH', ['MiniBrowser'], folders);
+  return run(program, ['--automation'], atEnd, {
+    DISPLAY: display,
+    NO_AT_BRIDGE: '1',
+    WEBKIT_DISABLE_COMPOSITING_MODE: '1',
+    WEBKIT_INSPECTOR_SERVER: address,
+  });
+}
 
-  const driver = spawn(findProgram('WEBKIT_DRIVER_PATH', ['WebKitWebDriver']), [`--port=${port}`], {
+async function startDriver(
+  browserAddress: string,
+  atEnd: AtEnd,
+): Promise<{driver: ChildProcess; origin: string}> {
+  const port = await findFreePort();
+  const origin = `http://127.0.0.1:${port}`;
+  const program = findProgram('WEBKIT_DRIVER_PATH', ['WebKitWebDriver']);
+  const driver = run(program, [`--port=${port}`, `--target=${browserAddress}`], atEnd);
+  await expect(() => fetch(`${origin}/status`), 'WebKitWebDriver starts').toPass();
+  return {driver, origin};
+}
+
+/** Neither the browser nor the driver can choose one itself. */
+async function findFreePort(): Promise<number> {
+  const server = await listenLocally(createServer());
+  await server.stop();
+  return server.port;
+}
+
+/** Runs a program until the test ends. The report shows its errors if the test has failed. */
+function run(program: string, args: string[], atEnd: AtEnd, env = {}): ChildProcess {
+  const child = spawn(program, args, {
     stdio: ['ignore', 'ignore', 'pipe'],
-    env: {
-      ...process.env,
-      DISPLAY: display,
-      NO_AT_BRIDGE: '1',
-      WEBKIT_DISABLE_COMPOSITING_MODE: '1',
-    },
+    env: {...process.env, ...env},
   });
   let output = '';
-  driver.stderr.on('data', text => (output += String(text)));
+  child.stderr.on('data', text => (output += String(text)));
   atEnd(async () => {
-    await stop(driver);
-    // The report shows it if the test has failed.
-    await test.info().attach('WebKit', {body: output});
+    await stop(child);
+    await test.info().attach(basename(program), {body: output});
   });
-
-  await expect(() => fetch(`${origin}/status`), 'WebKitWebDriver starts').toPass();
-  return origin;
+  return child;
 }
 
 async function stop(child: ChildProcess): Promise<void> {
