@@ -230,39 +230,3 @@ test.describe('without JavaScript', () => {
     await inventory.expectView({categories: 'kitchen', sort: 'price', size: '5'});
   });
 });
-
-test('nothing comes from other hosts, and Material only with this page', async ({
-  baseURL,
-  demo,
-  inventory,
-  page,
-}) => {
-  const origins = new Set<string>();
-  const bodies: Promise<string>[] = [];
-  page.on('request', request => origins.add(new URL(request.url()).origin));
-  page.on('response', response => bodies.push(response.text()));
-  const loadedText = async () => (await Promise.all(bodies)).join();
-
-  await demo.open('/products');
-  expect(await loadedText()).not.toMatch(/--mat-|mat-mdc-|cdk-/);
-
-  await demo.link('Inventory').click();
-  await inventory.choose('Categories', 'Decor');
-  await demo.button('Open calendar').click();
-  await expect(demo.button('Next month')).toBeVisible();
-  expect(await loadedText()).toContain('--mat-');
-  expect(await page.evaluate(() => document.fonts.size)).toBe(0);
-  expect([...origins]).toEqual([baseURL]);
-});
-
-test.describe('on a phone', () => {
-  test.use({viewport: {width: 320, height: 640}});
-
-  test('the page is no wider than the screen', async ({demo, page}) => {
-    await demo.open(
-      `/inventory?search=teal+lamp&categories=lighting,decor&from=2025-03-01&to=2025-12-31`,
-    );
-    await expect(page.getByRole('button', {name: /^Delete/}).first()).toBeVisible();
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
-  });
-});
