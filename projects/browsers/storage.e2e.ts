@@ -53,21 +53,28 @@ for (const factory of ['localStoragePart', 'cookieValue'] as const) {
 
   test(`${factory}: a page from the back/forward cache catches up with another tab`, async ({
     open,
+    storageOrigin,
   }) => {
     const other = await connect(await open(), factory);
     const tab = await connect(await open('/first'), factory);
-    // A script that meets a page as it leaves fails, and is tried again.
-    const arriveAt = (path: string) =>
-      expect(async () => expect(await tab.evaluate(() => location.pathname)).toBe(path)).toPass();
+    // WebKit never answers a script that meets a page as it enters the cache. So the other tab
+    // watches for the return, which a page that is loaded anew would not announce.
+    await tab.evaluate(() =>
+      addEventListener(
+        'pageshow',
+        ({persisted}) => persisted && localStorage.setItem('back', 'yes'),
+      ),
+    );
 
-    await tab.evaluate(() => void setTimeout(() => location.assign('/second'), 100));
-    await arriveAt('/second');
+    await tab.goto(`${storageOrigin}/second`);
     await setTheme(other, 'dark');
     await tab.evaluate(() => void setTimeout(() => history.back(), 100));
-    await arriveAt('/first');
+    await expect.poll(() => other.evaluate(() => localStorage.getItem('back'))).toBe('yes');
 
-    // A page that was loaded anew has no `theme`.
-    expect(await tab.evaluate(() => typeof theme)).toBe('function');
+    // A driver may take a moment to find the page again.
+    await expect(async () =>
+      expect(await tab.evaluate(() => typeof theme)).toBe('function'),
+    ).toPass();
     await expectTheme(tab, 'dark');
     expect((await logOf(tab)).errors).toEqual([]);
   });
