@@ -44,7 +44,9 @@ async function start(atEnd: AtEnd, options: LaunchOptions): Promise<Browser> {
 
 function toTab(page: Page): Tab {
   return {
-    goto: async url => void (await page.goto(url, {timeout: 0})),
+    goto: async url => {
+      await page.goto(url, {timeout: 0});
+    },
     evaluate: page.evaluate.bind(page) as Tab['evaluate'],
     type: text => page.keyboard.type(text),
     drag: async ([first, ...others], pauseMs) => {

@@ -42,7 +42,7 @@ export class InventoryFilters {
   }
 
   /** Material gives the form `null` for such text, so neither Back nor "Clear all" would remove it. */
-  protected dropUnreadable({value, targetElement}: MatDatepickerInputEvent<Date, unknown>): void {
+  protected dropUnreadable({value, targetElement}: MatDatepickerInputEvent<Date>): void {
     if (!value) (targetElement as HTMLInputElement).value = '';
   }
 

@@ -9,7 +9,12 @@ import {
   Injectable,
   viewChild,
 } from '@angular/core';
-import {MAT_SNACK_BAR_DATA, MatSnackBar, MatSnackBarRef} from '@angular/material/snack-bar';
+import {
+  MAT_SNACK_BAR_DATA,
+  MatSnackBar,
+  MatSnackBarConfig,
+  MatSnackBarRef,
+} from '@angular/material/snack-bar';
 import {filter, type Observable} from 'rxjs';
 import {UNDO_MS} from '../../model/inventory';
 import {MaterialTheme} from './material-theme';
@@ -20,8 +25,13 @@ export class Undo {
 
   /** Emits once the time to undo is over, or another offer replaces it. If undone, it only ends. */
   offer(message: string): Observable<unknown> {
+    const config = Object.assign(new MatSnackBarConfig<string>(), {
+      data: message,
+      duration: UNDO_MS,
+      announcementMessage: message,
+    });
     return this.#snackBar
-      .openFromComponent(UndoBar, {data: message, duration: UNDO_MS, announcementMessage: message})
+      .openFromComponent(UndoBar, config)
       .afterDismissed()
       .pipe(filter(({dismissedByAction}) => !dismissedByAction));
   }
