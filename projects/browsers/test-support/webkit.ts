@@ -9,7 +9,8 @@ import {type AtEnd, type Launch, WINDOW} from './browser';
 import {findProgram} from './find-program';
 import {openSession} from './webdriver';
 
-const STARTS = 5;
+/** Up to half of all starts can crash, and each costs less than a second. */
+const STARTS = 20;
 
 /** WebKitGTK's MiniBrowser, which has no headless mode, on a virtual display. */
 export const launchWebKit: Launch = async (proxyPort, atEnd) => {
@@ -24,7 +25,7 @@ export const launchWebKit: Launch = async (proxyPort, atEnd) => {
     },
   };
 
-  // MiniBrowser 2.50 now and then crashes as it starts, before it has a page. A driver that has
+  // MiniBrowser 2.50 often crashes as it starts, before it has a page. A driver that has
   // launched it then waits for ever, so it is launched here, where its end can be seen.
   for (let start = 1; start <= STARTS; start++) {
     const address = `127.0.0.1:${await findFreePort()}`;
