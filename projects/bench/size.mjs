@@ -11,6 +11,10 @@ const SIZES = [
   {name: 'the same with routeFiltersGroup', code: FILTERS, ceiling: 19_000},
 ];
 
+const QUERIES = `${STORE} export {query, queryGroup, mutationGroup} from 'ngx-sluice/query';`;
+/** The most that queries may add to a store. */
+const QUERIES_CEILING = 4_500;
+
 /** Text that survives minification, and that only one feature has. */
 const FEATURES = {
   'async groups': 'successCounter',
@@ -18,7 +22,11 @@ const FEATURES = {
   'development messages': 'keeps triggering itself',
   formSource: 'createControl',
   'the URL writer': 'navigateByUrl',
-  'the filter form': 'controlsFlow',
+  'reactive filter forms': 'controlsFlow',
+  'signal filter forms': 'formFieldBindings',
+  queries: 'maxEntries',
+  pagesGroup: 'hasMore',
+  mutationGroup: 'optimistic',
   'param codecs': 'A list item must be one text',
   'web storage': 'sessionStorage',
   cookies: 'BroadcastChannel',
@@ -32,14 +40,17 @@ const IMPORTS = [
   [`export {NgStore, signalState} from 'ngx-sluice';`, []],
   [STORE, ['async groups']],
   [`export {routeGroup} from 'ngx-sluice/router';`, ['the URL writer']],
-  [FILTERS, ['async groups', 'the URL writer', 'the filter form']],
+  [FILTERS, ['async groups', 'the URL writer', 'reactive filter forms']],
+  [`export {signalFiltersGroup} from 'ngx-sluice/signal-forms';`, ['the URL writer', 'signal filter forms']],
+  [`export {query, queryGroup} from 'ngx-sluice/query';`, ['queries']],
+  [QUERIES, ['async groups', 'queries', 'mutationGroup']],
   [`export {memoryStoragePart} from 'ngx-sluice/storage';`, []],
   [`export {sessionStoragePart} from 'ngx-sluice/storage';`, ['web storage']],
   [`export {cookieValue} from 'ngx-sluice/storage';`, ['cookies']],
   [`export {storeGraph} from 'ngx-sluice/devtools';`, ['storeGraph']],
 ];
 
-const ENTRY_POINTS = ['', '/forms', '/router', '/storage', '/devtools', '/testing'];
+const ENTRY_POINTS = ['', '/forms', '/router', '/signal-forms', '/query', '/storage', '/devtools', '/testing'];
 
 async function bundle(contents, ngDevMode = 'false') {
   const {outputFiles} = await build({
@@ -58,14 +69,19 @@ async function bundle(contents, ngDevMode = 'false') {
   return outputFiles[0].text;
 }
 
+const sizeOf = async code => gzipSync(await bundle(code), {level: 9}).length;
 const featuresIn = text => Object.keys(FEATURES).filter(name => text.includes(FEATURES[name]));
 const problems = [];
 
 for (const {name, code, ceiling} of SIZES) {
-  const bytes = gzipSync(await bundle(code), {level: 9}).length;
+  const bytes = await sizeOf(code);
   console.log(`${name}: ${bytes} bytes, of at most ${ceiling}`);
   if (bytes > ceiling) problems.push(`${name} has grown past ${ceiling} bytes.`);
 }
+
+const added = (await sizeOf(QUERIES)) - (await sizeOf(STORE));
+console.log(`what queries add to a store: ${added} bytes, of at most ${QUERIES_CEILING}`);
+if (added > QUERIES_CEILING) problems.push(`Queries add more than ${QUERIES_CEILING} bytes.`);
 
 // A marker that the code has lost would make its feature look shaken out.
 const everything = ENTRY_POINTS.map(entry => `export * from 'ngx-sluice${entry}';`).join('');

@@ -1,0 +1,58 @@
+import ts from 'typescript';
+import {descendants, entryOf, keysAsText, propertiesNamedBy, statementOf} from './syntax.mjs';
+
+/** The engine, and the filters on top of it. The others keep their own names. */
+const ENTRIES = ['core', 'src', 'router', 'signal-forms'];
+
+/**
+ * The member names that only the library's own classes and interfaces use, and that no public type
+ * has. Each result is one name in one entry point, as `{entry, name, count, isOptional}`.
+ */
+export function internalMembers(files, checker, publicTypes) {
+  const uses = new Map();
+  const useOf = (node, name) => {
+    const entry = entryOf(node);
+    const id = `${entry} ${name}`;
+    if (!uses.has(id)) uses.set(id, {entry, name, count: 0, sharedWith: new Set()});
+    return uses.get(id);
+  };
+  // A type literal is how the source describes someone else's object.
+  const isInternal = declaration =>
+    ENTRIES.includes(entryOf(declaration)) &&
+    !ts.isTypeLiteralNode(declaration.parent) &&
+    !ts.isObjectLiteralExpression(declaration.parent) &&
+    !publicTypes.has(statementOf(declaration).name?.text);
+
+  for (const node of files.flatMap(descendants)) {
+    for (const key of keysAsText(node, checker)) useOf(node, key).isKept = true;
+    if (!ts.isIdentifier(node)) continue;
+    // A public member may be read through an internal interface that happens to fit.
+    const isPublic = ts.isTypeElement(node.parent) && publicTypes.has(statementOf(node).name?.text);
+    if (isPublic && node.parent.name === node) useOf(node, node.text).isKept = true;
+
+    for (const property of propertiesNamedBy(node, checker)) {
+      const use = useOf(node, node.text);
+      use.count++;
+      use.isOptional ||= isOptional(property);
+      use.isKept ||= !property?.declarations?.every(isInternal);
+      for (const declaration of property?.declarations?.filter(isInternal) ?? []) {
+        const origin = useOf(declaration, node.text);
+        origin.sharedWith.add(use);
+        use.sharedWith.add(origin);
+      }
+    }
+  }
+
+  // Entry points that share a member must agree on its name.
+  const kept = new Set([...uses.values()].filter(({isKept}) => isKept));
+  for (const use of kept) for (const other of use.sharedWith) kept.add(other);
+  return [...uses.values()].filter(use => !kept.has(use));
+}
+
+/** Whether it may be looked for on an object whose class knows nothing of it. */
+function isOptional(property) {
+  const isOwnOfClass = property?.declarations?.every(
+    node => node.questionToken && !ts.isTypeElement(node),
+  );
+  return !!(property?.flags & ts.SymbolFlags.Optional) && !isOwnOfClass;
+}
