@@ -2,7 +2,7 @@
 
 export {AbstractFiltersGroup as ɵAbstractFiltersGroup} from './groups/abstract-filters-group';
 export {FilterForm as ɵFilterForm, type FormAdapter as ɵFormAdapter} from './groups/filter-form';
-export type {Control as ɵControl} from './groups/filter-input';
+export type {InputControl as ɵInputControl} from './groups/filter-input';
 export {modelOf as ɵmodelOf} from './groups/route-group';
 export type {RouteModel as ɵRouteModel} from './groups/route-model';
 export type {

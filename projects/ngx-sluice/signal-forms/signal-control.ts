@@ -1,70 +1,70 @@
 import {signal} from '@angular/core';
 import type {FieldState} from '@angular/forms/signals';
 import {ɵequals} from 'ngx-sluice/core';
-import type {ɵControl} from 'ngx-sluice/router';
+import type {ɵInputControl} from 'ngx-sluice/router';
 import {type AnyField, statesIn} from './field-tree';
 import {copy, toFormValue} from './form-value';
 import {isNativeDateInput, toLocalDay, toUtcDay} from './native-date';
 
 /** One field of a Signal Form, as its filter sees it. */
-export class SignalControl implements ɵControl {
-  readonly #findField: () => AnyField;
-  readonly #write: (value: unknown) => void;
+export class SignalControl implements ɵInputControl {
   /** What the form's `null` stands for. */
-  readonly #empty: null | undefined;
+  private readonly empty: null | undefined;
   /** Whether the form holds its date as a native input does. */
-  readonly #inUtc = signal(false);
+  private readonly inUtc = signal(false);
 
   /**
    * @param findField The form is created after its controls, because its validators need them.
    * @param write Changes the field's value without calling it input.
    */
-  constructor(findField: () => AnyField, initial: unknown, write: (value: unknown) => void) {
-    this.#findField = findField;
-    this.#write = write;
-    this.#empty = initial === undefined ? undefined : null;
+  constructor(
+    private readonly findField: () => AnyField,
+    initial: unknown,
+    private readonly write: (value: unknown) => void,
+  ) {
+    this.empty = initial === undefined ? undefined : null;
   }
 
-  get #field(): AnyField {
-    return this.#findField();
+  private get field(): AnyField {
+    return this.findField();
   }
 
   get value(): unknown {
-    const value = copy(this.#field().value()) ?? this.#empty;
-    return this.#inUtc() ? toLocalDay(value) : value;
+    const value = copy(this.field().value()) ?? this.empty;
+    return this.inUtc() ? toLocalDay(value) : value;
   }
 
   /** Angular validates neither a disabled field nor a hidden one. */
   get disabled(): boolean {
-    const state = this.#field();
+    const state = this.field();
     return state.disabled() || state.hidden();
   }
 
   get validated(): boolean {
-    return !this.disabled && this.#field().valid();
+    return !this.disabled && this.field().valid();
   }
 
   get debouncing(): boolean {
-    return statesIn(this.#field).some(isDebouncing);
+    return statesIn(this.field).some(isDebouncing);
   }
 
   /** Whether the field has been bound to a native date input since it was last adapted. */
   get needsUtc(): boolean {
-    return !this.#inUtc() && this.#field().formFieldBindings().some(isNativeDateInput);
+    return !this.inUtc() && this.field().formFieldBindings().some(isNativeDateInput);
   }
 
   /** Has the form hold its date as a native input shows it, from now on. */
   useUtc(): void {
-    this.#inUtc.set(true);
-    this.#write(toUtcDay(this.#field().value()));
+    this.inUtc.set(true);
+    this.write(toUtcDay(this.field().value()));
   }
 
   show(value: unknown): void {
     if (!ɵequals(this.value, value)) {
-      this.#write(toFormValue(this.#inUtc() ? toUtcDay(value) : value));
+      this.write(toFormValue(this.inUtc() ? toUtcDay(value) : value));
     }
     // A field whose value has stayed the same keeps its debounced or unparsable text.
-    for (const state of statesIn(this.#field)) {
+    for (const state of statesIn(this.field)) {
       const debouncing = isDebouncing(state);
       // From Angular 22 on, `reset()` alone would do.
       if (debouncing) state.controlValue.set(state.value());

@@ -15,43 +15,43 @@ import {SignalControl} from './signal-control';
 /** Joins a Signal Form to the filters. Its model is its own, because invalid values reach it. */
 export class SignalForm implements ɵFormAdapter {
   readonly tree: FieldTree<Values>;
-  readonly #values: WritableSignal<Values>;
-  readonly #controls = new Map<ɵField, SignalControl>();
-  readonly #filterForm: ɵFilterForm;
-  readonly #watcher: EffectRef;
+  private readonly values: WritableSignal<Values>;
+  private readonly controls = new Map<ɵField, SignalControl>();
+  private readonly filterForm: ɵFilterForm;
+  private readonly watcher: EffectRef;
 
   constructor(model: ɵRouteModel, schema: SchemaOrSchemaFn<Values> | undefined) {
     const {fields} = model;
-    const values = (this.#values = signal<Values>(
-      Object.fromEntries(fields.map(field => [field.key, toFormValue(model.values.get(field))])),
+    const values = (this.values = signal<Values>(
+      Object.fromEntries(fields.map(field => [field.stateKey, toFormValue(field.current)])),
     ));
     // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
     const {set} = values;
     // An effect would hear of input too late to join the other writes of its tick.
-    values.set = next => untracked(() => this.#takeInput(next, set));
+    values.set = next => untracked(() => this.takeInput(next, set));
     values.update = updater => values.set(updater(untracked(values)));
 
     for (const field of fields) {
-      const {key, initial} = field;
+      const {stateKey: key, initial} = field;
       const write = (value: unknown): void => set({...values(), [key]: value});
-      this.#controls.set(field, new SignalControl(() => fieldOf(this.tree, key), initial, write));
+      this.controls.set(field, new SignalControl(() => fieldOf(this.tree, key), initial, write));
     }
-    this.#filterForm = new ɵFilterForm(model, this);
+    this.filterForm = new ɵFilterForm(model, this);
 
     this.tree = form(values, path => {
       if (schema) apply(path, schema);
-      for (const input of this.#filterForm.inputs) {
-        validate(path[input.field.key] as SchemaPath<unknown>, () => {
-          const kind = this.#filterForm.errorOf(input);
+      for (const input of this.filterForm.inputs) {
+        validate(path[input.field.stateKey] as SchemaPath<unknown>, () => {
+          const kind = this.filterForm.errorOf(input);
           return kind && {kind};
         });
       }
     });
-    this.#watcher = effect(() => this.#watch());
+    this.watcher = effect(() => this.watch());
   }
 
   controlOf(field: ɵField): SignalControl {
-    return this.#controls.get(field) as SignalControl;
+    return this.controls.get(field) as SignalControl;
   }
 
   /** A pending validator of the whole form makes every field pending, so it needs no check here. */
@@ -60,26 +60,26 @@ export class SignalForm implements ɵFormAdapter {
   }
 
   unsubscribe(): void {
-    this.#watcher.destroy();
+    this.watcher.destroy();
   }
 
-  #takeInput(next: Values, set: (values: Values) => void): void {
-    const before = this.#values();
+  private takeInput(next: Values, set: (values: Values) => void): void {
+    const before = this.values();
     // A key that became `undefined` would lose its field.
     const after = mapValues({...mapValues(before, () => null), ...next}, value => value ?? null);
     set(after);
-    for (const input of this.#filterForm.inputs) {
-      const {key} = input.field;
+    for (const input of this.filterForm.inputs) {
+      const {stateKey: key} = input.field;
       if (!Object.is(after[key], before[key])) input.hold(input.control.value);
     }
-    this.#filterForm.schedule();
+    this.filterForm.schedule();
   }
 
   /** Reads all that can release held input, so that the effect runs when any of it changes. */
-  #watch(): void {
-    const controls = [...this.#controls.values()];
+  private watch(): void {
+    const controls = [...this.controls.values()];
     for (const control of controls) if (control.needsUtc) untracked(() => control.useUtc());
     const mayRelease = controls.filter(({debouncing, validated}) => validated && !debouncing);
-    if (this.isValidated() && mayRelease.length) untracked(() => this.#filterForm.schedule());
+    if (this.isValidated() && mayRelease.length) untracked(() => this.filterForm.schedule());
   }
 }

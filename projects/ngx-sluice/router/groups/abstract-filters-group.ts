@@ -30,14 +30,13 @@ export abstract class AbstractFiltersGroup<
     this.filters = model.createView(model.fields);
     this.markAsReady();
 
-    this.activeKeys = computed(
-      () => {
-        const values = this.filters() as Values;
-        const active = model.fields.filter(field => !same(field, values[field.key], field.initial));
-        return active.map(({key}) => key as keyof (Q & P));
-      },
-      {equal: ɵequals},
-    );
+    const activeKeys = (values: Values): string[] =>
+      model.fields.flatMap(field =>
+        same(field, values[field.stateKey], field.initial) ? [] : field.stateKey,
+      );
+    this.activeKeys = computed(() => activeKeys(this.filters() as Values) as (keyof (Q & P))[], {
+      equal: ɵequals,
+    });
     ɵcompleteWithContext(this, destroyRef);
   }
 
@@ -45,7 +44,7 @@ export abstract class AbstractFiltersGroup<
   clear(...keys: (keyof (Q & P))[]): this {
     const model = modelOf(this.route);
     const fields = model.fields.filter(
-      ({key}) => !keys.length || keys.includes(key as keyof (Q & P)),
+      ({stateKey}) => !keys.length || keys.includes(stateKey as keyof (Q & P)),
     );
     model.write(new Map(fields.map(field => [field, field.initial])));
     return this;

@@ -1,30 +1,21 @@
-import type {Field, Place} from '../values/field';
+import {type Field, Place} from '../values/field';
 import {inferCodec} from '../values/infer-codec';
 import {stringCodec} from '../values/scalar-codecs';
 import type {Settings, Values} from './settings';
 
-/** A field for each key that the settings declare. */
-export function createFields(settings: Settings): Field[] {
-  const prefix = settings.urlPrefix ?? '';
-  const fieldsIn = (place: Place, defaults: Values = {}): Field[] =>
-    Object.entries(defaults).map(([key, initial]) => ({
-      key,
-      name: (place === 'query' ? prefix : '') + (own(settings.urlKeys, key) ?? key),
-      place,
-      local: !!settings.withoutRoute || isExcluded(settings, key),
-      initial,
-      codec: own(settings.codecs, key) ?? inferCodec(initial),
-    }));
-
-  return [
-    ...fieldsIn('query', settings.initialQueryParams),
-    ...fieldsIn('path', settings.initialParams),
-  ];
-}
-
-export function createFragmentField({withoutRoute}: Settings): Field {
-  const local = !!withoutRoute;
-  return {key: '#', name: '#', place: 'fragment', local, initial: null, codec: stringCodec};
+/** A field for each key that the settings declare in one place. */
+export function createFields(settings: Settings, place: Place, defaults: Values = {}): Field[] {
+  const prefix = (place === Place.QUERY && settings.urlPrefix) || '';
+  return Object.entries(defaults).map(([key, initial]): Field => ({
+    stateKey: key,
+    urlName: prefix + (own(settings.urlKeys, key) ?? key),
+    place,
+    local: !!settings.withoutRoute || isExcluded(settings, key),
+    initial,
+    codec:
+      place === Place.FRAGMENT ? stringCodec : (own(settings.codecs, key) ?? inferCodec(initial)),
+    current: initial,
+  }));
 }
 
 export function isExcluded({excludedParams}: Settings, key: string): boolean {
@@ -34,4 +25,12 @@ export function isExcluded({excludedParams}: Settings, key: string): boolean {
 /** A param may be called `constructor`, which every object inherits. */
 export function own<T>(record: Record<string, T> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** An object with a value for each field, as users' code sees them. */
+export function byKey<T>(
+  fields: readonly Field[],
+  valueOf: (field: Field, index: number) => T,
+): Record<string, T> {
+  return Object.fromEntries(fields.map((field, index) => [field.stateKey, valueOf(field, index)]));
 }

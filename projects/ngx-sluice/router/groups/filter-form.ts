@@ -1,12 +1,13 @@
 import {inject, PendingTasks} from '@angular/core';
 import {ɵequals} from 'ngx-sluice/core';
-import type {Field} from '../values/field';
-import {type Control, FilterInput} from './filter-input';
-import type {Changes, RouteModel, Update} from './route-model';
+import type {Changes, Field} from '../values/field';
+import {byKey} from './fields';
+import {FilterInput, type InputControl, Phase} from './filter-input';
+import type {RouteModel} from './route-model';
 import {conflictingFields, keysOfBrokenRules, linkedFields} from './rules';
 
 /** What the filters need of a kind of form. */
-export interface FormAdapter {
+export interface FormAdapter<Control extends InputControl = InputControl> {
   controlOf(field: Field): Control;
   /** Whether the validators of the form as a whole are known to pass. */
   isValidated(): boolean;
@@ -22,63 +23,56 @@ export interface FormAdapter {
  * Keeps a form of any kind and a model in step, without overwriting what the user is typing. Input
  * waits until it is valid, and then joins the update at the end of its tick.
  */
-export class FilterForm {
-  readonly inputs: readonly FilterInput[];
-  readonly #model: RouteModel;
-  readonly #adapter: FormAdapter;
-  readonly #pendingTasks = inject(PendingTasks, {optional: true});
-  #scheduled = false;
+export class FilterForm<Control extends InputControl = InputControl> {
+  readonly inputs: readonly FilterInput<Control>[];
+  private readonly pendingTasks = inject(PendingTasks, {optional: true});
+  private scheduled: boolean | undefined;
 
-  constructor(model: RouteModel, adapter: FormAdapter) {
-    this.#model = model;
-    this.#adapter = adapter;
-    this.inputs = model.fields.map(
-      field => new FilterInput(field, adapter.controlOf(field), model.values),
-    );
-    model.listeners.push(update => this.#show(update));
+  constructor(
+    private readonly model: RouteModel,
+    private readonly adapter: FormAdapter<Control>,
+  ) {
+    this.inputs = model.fields.map(field => new FilterInput(field, adapter.controlOf(field)));
+    model.listeners.push(this.show.bind(this));
   }
 
   /** The error that the group adds to a control's own. */
   errorOf(input: FilterInput): 'param' | 'rule' | undefined {
-    const model = this.#model;
-    const {key} = input.field;
+    const model = this.model;
     if (!input.read()) return 'param';
-    if (!model.settings.rules?.some(({keys}) => keys.includes(key))) return undefined;
+    if (!model.settings.rules) return undefined;
 
-    const values = this.inputs.map(other => {
-      const [value] = other.read() ?? [model.values.get(other.field)];
-      return [other.field.key, value] as const;
+    const values = byKey(model.fields, (field, index) => {
+      const [value] = this.inputs[index].read() ?? [field.current];
+      return value;
     });
-    return keysOfBrokenRules(model, Object.fromEntries(values)).includes(key) ? 'rule' : undefined;
+    return keysOfBrokenRules(model, values).includes(input.field.stateKey) ? 'rule' : undefined;
   }
 
   /** Has held input looked at again. Call it when input arrives or validity changes. */
   schedule(): void {
-    if (this.#scheduled || !this.inputs.some(({phase}) => phase === 'held')) return;
-    this.#scheduled = true;
-    const unblock = this.#pendingTasks?.add();
+    if (this.scheduled || !this.inputs.some(({phase}) => phase === Phase.HELD)) return;
+    this.scheduled = true;
+    const unblock = this.pendingTasks?.add();
     void Promise.resolve().then(() => {
-      this.#scheduled = false;
-      try {
-        if (!this.#model.closed) this.#update();
-      } catch (error) {
-        this.#model.report(error);
-      }
+      this.scheduled = false;
+      const {group} = this.model;
+      if (!group.hasCompleted) group.guard(() => this.update());
       unblock?.();
     });
   }
 
   /** The held input that may be written now. */
   readyChanges(): Changes {
-    const model = this.#model;
+    const model = this.model;
     const changes: Changes = new Map();
-    if (!this.#adapter.isValidated()) return changes;
+    if (!this.adapter.isValidated()) return changes;
 
     const waiting = this.inputs.flatMap(input =>
       input.blocked ? linkedFields(model, input.field) : [],
     );
     for (const input of this.inputs) {
-      if (input.phase === 'held' && !waiting.includes(input.field)) {
+      if (input.phase === Phase.HELD && !waiting.includes(input.field)) {
         changes.set(input.field, input.read()?.[0]);
       }
     }
@@ -88,15 +82,15 @@ export class FilterForm {
   }
 
   /** Takes all valid input of this tick as one write. */
-  #update(): void {
-    const model = this.#model;
-    this.#adapter.beforeUpdate?.();
+  private update(): void {
+    const model = this.model;
+    this.adapter.beforeUpdate?.();
     const changes = this.readyChanges();
     const taken = this.inputs.filter(({field}) => changes.has(field));
     for (const input of taken) {
       const {field} = input;
       input.startWriting();
-      if (this.#adapter.ignoresUnchanged && ɵequals(changes.get(field), model.values.get(field))) {
+      if (this.adapter.ignoresUnchanged && ɵequals(changes.get(field), field.current)) {
         changes.delete(field);
         input.finishWriting();
       }
@@ -108,18 +102,18 @@ export class FilterForm {
     }
   }
 
-  #show({previous, asserted}: Update): void {
+  private show(previous: Changes, asserted: readonly Field[]): void {
     const shown: FilterInput[] = [];
     for (const input of this.inputs) {
       const {field} = input;
-      if (asserted.includes(field)) shown.push(input);
-      else if (!previous.has(field)) continue;
-      else if (input.outlasts(previous.get(field))) input.keep();
-      else shown.push(input);
+      const hasChanged = previous.has(field);
+      if (asserted.includes(field) || (hasChanged && !input.outlasts(previous.get(field))))
+        shown.push(input);
+      else if (hasChanged) input.keep();
     }
     if (!shown.length) return;
     for (const input of shown) input.showFilter();
-    this.#adapter.afterShow?.(shown);
+    this.adapter.afterShow?.(shown);
     // The new values may satisfy a validator that was holding input back.
     this.schedule();
   }

@@ -2,7 +2,7 @@ import {ɵequals} from 'ngx-sluice/core';
 import {type Field, fromControl} from '../values/field';
 
 /** What a filter needs of its control, in any kind of form. */
-export interface Control {
+export interface InputControl {
   /** The value that the form has, and that its validators have seen. */
   readonly value: unknown;
   readonly disabled: boolean;
@@ -14,56 +14,56 @@ export interface Control {
   show(value: unknown, hadInput: boolean): void;
 }
 
-/**
- * How far a control's input has come on its way to the filter.
- *
- * - `settled`: there is none, or the filter has taken it.
- * - `delayed`: it is in a debounce or in other operators.
- * - `held`: it joins the next update in which it is valid.
- * - `writing`: it is in the update under way, which therefore need not be shown in the control.
- */
-export type Phase = 'settled' | 'delayed' | 'held' | 'writing';
+/** How far a control's input has come on its way to the filter. */
+export const enum Phase {
+  /** There is none, or the filter has taken it. */
+  SETTLED,
+  /** It is in a debounce or in other operators. */
+  DELAYED,
+  /** It joins the next update in which it is valid. */
+  HELD,
+  /** It is in the update under way, which therefore need not be shown in the control. */
+  WRITING,
+}
 
 /** What came out of a control's operators. */
-interface Output {
-  readonly value: unknown;
+interface OperatorOutput {
+  readonly result: unknown;
   /** The control's value at that time. The control's validity says nothing about other values. */
   readonly source: unknown;
   /** The phase after the filter has taken it. */
-  readonly next: Phase;
+  readonly nextPhase: Phase;
 }
 
 /** The input of one filter. */
-export class FilterInput {
-  #phase: Phase = 'settled';
-  #output: Output | undefined;
-  readonly #filters: ReadonlyMap<Field, unknown>;
+export class FilterInput<Control extends InputControl = InputControl> {
+  private reached = Phase.SETTLED;
+  private output: OperatorOutput | undefined;
 
   constructor(
     readonly field: Field,
     readonly control: Control,
-    filters: ReadonlyMap<Field, unknown>,
-  ) {
-    this.#filters = filters;
-  }
+  ) {}
 
   get phase(): Phase {
-    return this.control.debouncing && this.#phase !== 'writing' ? 'delayed' : this.#phase;
+    return this.control.debouncing && this.reached !== Phase.WRITING ? Phase.DELAYED : this.reached;
   }
 
   /** Whether the input, and all that a rule links to it, must wait. */
   get blocked(): boolean {
     const {control, field, phase} = this;
-    if (phase === 'delayed' && this.#differsFrom(this.#filters.get(field))) return true;
+    if (phase === Phase.DELAYED && this.differsFrom(field.current)) return true;
     // Disabling a control does not make its input valid, but it may always be cleared.
-    const exempt = control.disabled && (phase === 'settled' || !this.#differsFrom(field.initial));
+    const exempt =
+      control.disabled && (phase === Phase.SETTLED || !this.differsFrom(field.initial));
     return !(control.validated || exempt) || !this.read();
   }
 
   /** The value that the filter would take, boxed, or nothing if its codec would not read it. */
   read(): [unknown] | undefined {
-    const {value} = this.#currentOutput() ?? this.control;
-    if (ɵequals(value, this.#filters.get(this.field))) return [value];
+    const output = this.currentOutput();
+    const value = output ? output.result : this.control.value;
+    if (ɵequals(value, this.field.current)) return [value];
     try {
       return fromControl(this.field, value);
     } catch {
@@ -75,48 +75,48 @@ export class FilterInput {
   /** The control has new input, which now enters its operators. */
   delay(): void {
     // The user is back at their last output, which `distinctUntilChanged` will not repeat.
-    this.#phase = this.#currentOutput() ? 'held' : 'delayed';
+    this.reached = this.currentOutput() ? Phase.HELD : Phase.DELAYED;
   }
 
-  /** A value has left the operators. `next` is `delayed` if it does not cover all of the input. */
-  hold(value: unknown, next: Phase = 'settled'): void {
-    this.#output = {value, source: this.control.value, next};
-    this.#phase = 'held';
+  /** A value has left the operators. `nextPhase` is `DELAYED` if it does not cover all of the input. */
+  hold(result: unknown, nextPhase = Phase.SETTLED): void {
+    this.output = {result, source: this.control.value, nextPhase};
+    this.reached = Phase.HELD;
   }
 
   startWriting(): void {
-    this.#phase = 'writing';
+    this.reached = Phase.WRITING;
   }
 
   /** Input that came during the write keeps its own phase. */
   finishWriting(): void {
-    if (this.#phase === 'writing') this.#phase = this.#output?.next ?? 'settled';
+    if (this.reached === Phase.WRITING) this.reached = this.output?.nextPhase ?? Phase.SETTLED;
   }
 
   /** Whether a change of the filter from `previous` must leave the control alone. */
   outlasts(previous: unknown): boolean {
     const {phase} = this;
-    return phase === 'writing' || (phase !== 'settled' && this.#differsFrom(previous));
+    return phase === Phase.WRITING || (phase !== Phase.SETTLED && this.differsFrom(previous));
   }
 
   /** The filter has changed and the control has not, so even the form's old value is now input. */
   keep(): void {
-    if (this.#phase === 'settled') this.hold(this.control.value);
+    if (this.reached === Phase.SETTLED) this.hold(this.control.value);
   }
 
   /** Puts the filter's value in the control, in place of any input. */
   showFilter(): void {
-    const hadInput = this.phase !== 'settled';
-    this.#phase = 'settled';
-    this.#output = undefined;
-    this.control.show(this.#filters.get(this.field), hadInput);
+    const hadInput = this.phase !== Phase.SETTLED;
+    this.reached = Phase.SETTLED;
+    this.output = undefined;
+    this.control.show(this.field.current, hadInput);
   }
 
-  #currentOutput(): Output | undefined {
-    return ɵequals(this.#output?.source, this.control.value) ? this.#output : undefined;
+  private currentOutput(): OperatorOutput | undefined {
+    return ɵequals(this.output?.source, this.control.value) ? this.output : undefined;
   }
 
-  #differsFrom(value: unknown): boolean {
+  private differsFrom(value: unknown): boolean {
     return !!this.control.debouncing || !ɵequals(this.control.value, value);
   }
 }

@@ -1,7 +1,7 @@
 import {type AbstractControl, FormControl, type FormControlOptions} from '@angular/forms';
 import {ɵequals} from 'ngx-sluice/core';
 import {Subject} from 'rxjs';
-import type {Control} from './filter-input';
+import type {InputControl} from './filter-input';
 import type {Flow} from './flow';
 
 type Arguments<Method extends 'setValue' | 'setErrors' | 'disable'> = Parameters<
@@ -12,20 +12,19 @@ type Arguments<Method extends 'setValue' | 'setErrors' | 'disable'> = Parameters
  * A control that can tell input from the rest of its `valueChanges`, which Angular also emits when
  * it is disabled, enabled or validated again.
  */
-export class ReactiveControl extends FormControl<unknown> implements Control {
+export class ReactiveControl extends FormControl<unknown> implements InputControl {
   /** Emits each value that the user or the application's code has set. */
   readonly input = new Subject<unknown>();
-  /** Emits when an async validator has answered, which Angular's own events may leave out. */
-  readonly errorsSet = new Subject<void>();
+  /** Is called when an async validator has answered, which Angular's own events may leave out. */
+  onErrors: (() => void) | undefined;
   /** Its own operators. Without them, a `controlsFlow` listens, and must not hear the group. */
   flow: Flow<unknown> | undefined;
   /** What it held before the group wrote to it, which a `controlsFlow` may yet deliver. */
   overwritten: [unknown] | undefined;
-  // Not `#private`, because Angular's constructor calls `enable` before such fields exist.
-  private hasNewValue = false;
-  private muted = false;
+  private hasNewValue: boolean | undefined;
+  private muted: boolean | undefined;
 
-  constructor(initial: unknown, value: unknown, updateOn: FormControlOptions['updateOn']) {
+  constructor(initial: unknown, value: unknown, updateOn?: FormControlOptions['updateOn']) {
     // Boxed, or Angular would take a default like `{value, disabled}` for the control's settings.
     super({value: initial, disabled: false}, {nonNullable: true, updateOn});
     super.setValue(value);
@@ -47,7 +46,7 @@ export class ReactiveControl extends FormControl<unknown> implements Control {
 
   override setErrors(...args: Arguments<'setErrors'>): void {
     super.setErrors(...args);
-    this.errorsSet.next();
+    this.onErrors?.();
   }
 
   override disable(...args: Arguments<'disable'>): void {

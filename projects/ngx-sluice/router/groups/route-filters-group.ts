@@ -1,5 +1,5 @@
 import type {FormGroup} from '@angular/forms';
-import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
+import {ɵwithOnInit} from 'ngx-sluice/core';
 import {AbstractFiltersGroup} from './abstract-filters-group';
 import {keysFailing, ReactiveForm} from './reactive-form';
 import {modelOf} from './route-group';
@@ -17,9 +17,8 @@ export class RouteFiltersGroup<
   constructor(settings: RouteFiltersGroupSettings<Q, P>) {
     const {validators} = settings;
     super(settings, validators && (values => keysFailing(validators, values)));
-    const {form, subscriptions} = new ReactiveForm(modelOf(this.route));
+    const {form} = new ReactiveForm(modelOf(this.route));
     this.form = form as unknown as FormGroup<FilterControls<Q & P>>;
-    ɵhandleOf(this).hold(subscriptions);
   }
 }
 

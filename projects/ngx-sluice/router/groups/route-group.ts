@@ -1,13 +1,15 @@
-import {DestroyRef, inject, type Signal, signal} from '@angular/core';
+import {DestroyRef, inject, type Signal, untracked} from '@angular/core';
 import type {UrlTree} from '@angular/router';
 import {AbstractGroup, SluiceError, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
 import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
-import type {Field, Place} from '../values/field';
-import {isExcluded} from './fields';
+import {type Field, Place} from '../values/field';
+import {byKey, isExcluded} from './fields';
 import {RouteModel} from './route-model';
 import type {InvalidParam, NoParams, OnInit, RouteGroupSettings, Settings} from './settings';
 import {UrlBinding} from './url-binding';
 import type {Widened, WideningSettings} from './widening';
+
+declare const ngDevMode: unknown;
 
 /** The model behind a route group, for the filters group that shares it. */
 export let modelOf: <Q extends object, P extends object>(group: RouteGroup<Q, P>) => RouteModel;
@@ -36,53 +38,60 @@ export class RouteGroup<
     const destroyRef = inject(DestroyRef);
     super();
     const handle = ɵhandleOf(this);
-    const model = (this.#model = new RouteModel(settings as Settings, error =>
-      handle.report(error),
-    ));
-    handle.hold({unsubscribe: () => (model.closed = true)});
-
-    this.#fields = model.fields.filter(({key}) => !isExcluded(model.settings, key));
-    this.params = model.createView(this.#fieldsIn('path'));
-    this.queryParams = model.createView(this.#fieldsIn('query'));
+    const model = (this.#model = new RouteModel(settings as Settings, handle));
+    this.#fields = model.fields.filter(({stateKey}) => !isExcluded(model.settings, stateKey));
+    this.params = model.createView(this.#fieldsIn(Place.PATH));
+    this.queryParams = model.createView(this.#fieldsIn(Place.QUERY));
     this.allParams = model.createView(this.#fields);
     this.fragment = model.createFragmentView();
     this.markAsReady();
 
-    model.url = this.#url = model.settings.withoutRoute ? undefined : new UrlBinding(model);
-    if (this.#url) handle.hold(this.#url);
-    this.invalidParams = (this.#url?.invalidParams ?? signal([])).asReadonly();
+    if (!model.settings.withoutRoute) {
+      model.binding = this.#url = untracked(() => new UrlBinding(model));
+      handle.hold(this.#url);
+    } else if ((typeof ngDevMode === 'undefined' || ngDevMode) && settings.remember) {
+      console.warn(
+        '`remember` does nothing with `withoutRoute`. Connect `filters` to storage instead.',
+      );
+    }
+    this.invalidParams = model.unreadable.asReadonly();
     ɵcompleteWithContext(this, destroyRef);
   }
 
   /** Writes several values at once. An empty `fragment` clears it. */
   changeUrl(partial: Partial<Q & P>, fragment?: string | null): this {
-    this.#model.write(this.#model.select(partial, this.#fields, fragment));
+    this.#model.write(this.#model.pick(partial, this.#fields, fragment));
     return this;
   }
 
   /** Writes all the defaults, and clears a managed fragment. */
   resetUrl(): this {
-    const defaults = this.#fields.map(({key, initial}) => [key, initial]);
-    return this.changeUrl(Object.fromEntries(defaults) as Partial<Q & P>, null);
+    return this.changeUrl(byKey(this.#fields, ({initial}) => initial) as Partial<Q & P>, null);
   }
 
   /** The URL that `changeUrl` would lead to, for `routerLink`. It is reactive. */
   urlTree(partial: Partial<Q & P>, fragment?: string | null): UrlTree {
-    if (!this.#url) throw new SluiceError('no-route', 'urlTree() needs a group with a route.');
-    // The model is no signal, so its views are read for their changes.
+    if (!this.#url) {
+      const inDevelopment = typeof ngDevMode === 'undefined' || ngDevMode;
+      throw new SluiceError(
+        'no-route',
+        inDevelopment ? 'urlTree() needs a group with a route.' : undefined,
+      );
+    }
+    // The model is no so its views are read for their changes.
     this.allParams();
     this.fragment();
     const model = this.#model;
-    return this.#url.preview(model.resolve(model.select(partial, this.#fields, fragment)));
+    return this.#url.preview(model.decide(model.pick(partial, this.#fields, fragment)));
   }
 
   /** Whether the group manages path params. */
   hasParams(): boolean {
-    return this.#fieldsIn('path').length > 0;
+    return this.#fieldsIn(Place.PATH).length > 0;
   }
 
   hasQueryParams(): boolean {
-    return this.#fieldsIn('query').length > 0;
+    return this.#fieldsIn(Place.QUERY).length > 0;
   }
 
   hasAnyParams(): boolean {
@@ -90,7 +99,7 @@ export class RouteGroup<
   }
 
   hasFragment(): boolean {
-    return !!this.#model.fragment;
+    return this.#model.fragmentFields.length > 0;
   }
 
   #fieldsIn(place: Place): Field[] {

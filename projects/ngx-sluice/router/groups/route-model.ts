@@ -1,21 +1,26 @@
-import {untracked} from '@angular/core';
+import {signal, untracked} from '@angular/core';
 import {signalState, type SignalStateType} from 'ngx-sluice';
-import {SluiceError, ɵequals, ɵhandleOf} from 'ngx-sluice/core';
-import {type Field, roundTrip, same} from '../values/field';
-import {createFields, createFragmentField} from './fields';
-import {conflictingFields, linkedFields, refusedFields} from './rules';
-import type {Settings, Values} from './settings';
+import {SluiceError, ɵequals, ɵhandleOf, type ɵItemHandle} from 'ngx-sluice/core';
+import {type Changes, type Field, Place, roundTrip, same} from '../values/field';
+import {byKey, createFields} from './fields';
+import {conflictingFields, linkedFields} from './rules';
+import type {InvalidParam, Settings, Values} from './settings';
 
 declare const ngDevMode: unknown;
 
-export type Changes = Map<Field, unknown>;
+/**
+ * Hears of an update of the model.
+ * @param previous The former value of each field that changed.
+ * @param asserted The fields that it names, changed or not. They beat what a user is typing.
+ */
+type Listener = (previous: Changes, asserted: readonly Field[]) => void;
 
-/** One update of the model. */
-export interface Update {
-  /** The former value of each field that changed. */
-  readonly previous: ReadonlyMap<Field, unknown>;
-  /** The fields that it names, changed or not. Their new value beats what a user is typing. */
-  readonly asserted: readonly Field[];
+/** What a model needs of its URL. */
+export interface ModelUrl {
+  /** Whether the URL has a place for the value. */
+  accepts(field: Field, value: unknown): boolean;
+  /** Has the URL follow a write that is about to be committed. */
+  follow(changes: Changes): void;
 }
 
 /**
@@ -23,81 +28,77 @@ export interface Update {
  * moment, and it only holds what would survive a reload.
  */
 export class RouteModel {
-  readonly fields: Field[];
-  readonly fragment: Field | undefined;
-  readonly values = new Map<Field, unknown>();
-  readonly listeners: ((update: Update) => void)[] = [];
+  readonly fields = [
+    ...createFields(this.settings, Place.QUERY, this.settings.initialQueryParams),
+    ...createFields(this.settings, Place.PATH, this.settings.initialParams),
+  ];
+  /** One field if the group manages the fragment, and otherwise none. */
+  readonly fragmentFields = createFields(
+    this.settings,
+    Place.FRAGMENT,
+    this.settings.hasFragment ? {'#': null} : {},
+  );
+  readonly urlFields = [...this.fields, ...this.fragmentFields].filter(({local}) => !local);
+  readonly listeners: Listener[] = [];
+  /** What the present URL holds that could not be read. */
+  readonly unreadable = signal<readonly InvalidParam[]>([], {equal: ɵequals});
   /** The URL, unless the group has none. */
-  url: {accepts(field: Field, value: unknown): boolean; write(field: Field): void} | undefined;
-  closed = false;
+  binding: ModelUrl | undefined;
 
   constructor(
     readonly settings: Settings,
-    readonly report: (error: unknown) => void,
-  ) {
-    this.fields = createFields(settings);
-    this.fragment = settings.hasFragment ? createFragmentField(settings) : undefined;
-    for (const field of this.fields) this.values.set(field, field.initial);
-    if (this.fragment) this.values.set(this.fragment, null);
-  }
+    readonly group: ɵItemHandle,
+  ) {}
+
+  readonly report = (error: unknown): void => this.group.report(error);
 
   /** A state that shows some fields, and writes to them. */
   createView<T>(fields: readonly Field[]): SignalStateType<T> {
-    const initial = Object.fromEntries(fields.map(field => [field.key, field.initial]));
-    const view = signalState<Values>(initial);
-    const handle = ɵhandleOf(view);
-    const show = (): void =>
-      handle.accept(Object.fromEntries(fields.map(field => [field.key, this.values.get(field)])));
-
-    // A whole object does not say which keys the writer meant, but a reset and a patch do.
-    handle.redirectWrites(value => {
-      const all = fields.map(field => [field, (value as Values | null)?.[field.key]] as const);
-      const meant = all.filter(([field, next]) => !ɵequals(next, this.values.get(field)));
-      this.write(new Map(value === initial ? all : meant));
-    });
+    const defaults = byKey(fields, ({initial}) => initial);
+    const view = this.createState<Values>(
+      fields,
+      defaults,
+      () => byKey(fields, ({current}) => current),
+      // A whole object does not say which keys the writer meant, but a reset and a patch do.
+      value => {
+        const all = fields.map(
+          field => [field, (value as Values | null)?.[field.stateKey]] as const,
+        );
+        return new Map(
+          all.filter(([field, next]) => value === defaults || !ɵequals(next, field.current)),
+        );
+      },
+    );
     view.patch = partial => {
-      this.write(this.select(partial, fields));
+      this.write(this.pick(partial, fields));
       return view;
     };
-    this.listeners.push(({previous}) => fields.some(field => previous.has(field)) && show());
-    show();
     return view as unknown as SignalStateType<T>;
   }
 
   createFragmentView(): SignalStateType<string | null> {
-    const view = signalState<string | null>(null);
-    const handle = ɵhandleOf(view);
-    const {fragment} = this;
-    handle.redirectWrites(text => this.write(this.select({}, [], text)));
-    if (fragment) {
-      const show = (): void => handle.accept(this.values.get(fragment) as string | null);
-      this.listeners.push(show);
-      show();
-    }
-    return view;
+    const fields = this.fragmentFields;
+    const read = (): string | null => (fields.at(0)?.current ?? null) as string | null;
+    return this.createState(fields, null, read, text => this.pick({}, [], text));
   }
 
   /** The changes that a partial object, and a fragment if there is one, ask for. */
-  select(partial: Values, fields: readonly Field[], fragment?: unknown): Changes {
-    const named = fields.filter(({key}) => Object.hasOwn(partial, key));
-    const changes: Changes = new Map(named.map(field => [field, partial[field.key]]));
-    if (this.fragment && fragment !== undefined) changes.set(this.fragment, fragment || null);
+  pick(partial: Values, fields: readonly Field[], fragment?: unknown): Changes {
+    const changes: Changes = new Map();
+    for (const field of fields) {
+      if (Object.hasOwn(partial, field.stateKey)) changes.set(field, partial[field.stateKey]);
+    }
+    for (const field of this.fragmentFields) {
+      if (fragment !== undefined) changes.set(field, fragment || null);
+    }
     return changes;
-  }
-
-  /**
-   * The fields that must fall back to their default if `candidates` replace the present values,
-   * because they break a rule or fail the form's validation. It changes nothing.
-   */
-  refused(candidates: ReadonlyMap<Field, unknown>): Field[] {
-    return refusedFields(this, candidates);
   }
 
   /**
    * What would really change: values as the URL would return them, and the keys that this resets.
    * @param refused The fields that earlier rounds have found must stay as they are.
    */
-  resolve(
+  decide(
     requested: Changes,
     report?: (error: unknown) => void,
     refused: readonly Field[] = [],
@@ -113,8 +114,8 @@ export class RouteModel {
       try {
         const kept = roundTrip(field, value);
         if (!kept) return refuse(field);
-        if (same(field, kept[0], this.values.get(field))) return;
-        if (field.local || this.url?.accepts(field, kept[0])) changes.set(field, kept[0]);
+        if (same(field, kept[0], field.current)) return;
+        if (field.local || this.binding?.accepts(field, kept[0])) changes.set(field, kept[0]);
         // A path cannot be empty, so resetting to a default of '' leaves it as it is.
         else if (!ɵequals(kept[0], field.initial)) refuse(field);
       } catch (cause) {
@@ -123,41 +124,59 @@ export class RouteModel {
     };
     requested.forEach((value, field) => add(field, value));
 
-    const resets = this.fields.filter(({key}) => this.settings.resetOnChange?.includes(key));
+    const resets = this.fields.filter(({stateKey}) =>
+      this.settings.resetOnChange?.includes(stateKey),
+    );
     if (this.fields.some(field => changes.has(field) && !resets.includes(field))) {
       for (const field of resets) if (!requested.has(field)) add(field, field.initial);
     }
     if (!found.length) for (const field of conflictingFields(this, changes)) refuse(field);
     // Without the refused fields, the rest may reset less, or break another rule.
-    return found.length ? this.resolve(requested, report, [...refused, ...found]) : changes;
+    return found.length ? this.decide(requested, report, [...refused, ...found]) : changes;
   }
 
   /** Changes values at once, and has the URL follow. */
   write(requested: Changes, asserted = [...requested.keys()]): void {
-    if (this.closed) return;
+    if (this.group.hasCompleted) return;
     untracked(() => {
-      const changes = this.resolve(requested, this.report);
-      for (const field of changes.keys()) if (!field.local) this.url?.write(field);
+      const changes = this.decide(requested, this.report);
+      this.binding?.follow(changes);
       this.commit(changes, asserted);
     });
   }
 
   commit(changes: Changes, asserted: readonly Field[]): void {
-    const previous = new Map<Field, unknown>();
+    const previous: Changes = new Map();
     changes.forEach((value, field) => {
-      previous.set(field, this.values.get(field));
-      this.values.set(field, value);
+      previous.set(field, field.current);
+      field.current = value;
     });
-    for (const listener of this.listeners) listener({previous, asserted});
+    for (const listener of this.listeners) listener(previous, asserted);
+  }
+
+  private createState<T>(
+    fields: readonly Field[],
+    initial: T,
+    read: () => T,
+    toChanges: (value: T) => Changes,
+  ): SignalStateType<T> {
+    const view = signalState(initial);
+    const handle = ɵhandleOf<T>(view);
+    handle.redirectWrites(value => this.write(toChanges(value)));
+    handle.accept(read());
+    this.listeners.push(
+      previous => fields.some(field => previous.has(field)) && handle.accept(read()),
+    );
+    return view;
   }
 }
 
-function unwritable({key, place}: Field, cause: unknown): SluiceError {
+function unwritable({stateKey: key, place}: Field, cause: unknown): SluiceError {
   return new SluiceError(
     'unwritable-param',
     typeof ngDevMode === 'undefined' || ngDevMode
       ? `The param "${key}" was given a value that would not read back from the URL, so it keeps its old one, as do the keys that share a rule with it. Check the value against the key's rules and validators, or give the key a codec for it.` +
-          (place === 'path'
+          (place === Place.PATH
             ? ' If the route cannot take it in place, as with a matcher that cuts it out of a segment, give the group `segments`.'
             : '')
       : `unwritable-param: ${key}`,

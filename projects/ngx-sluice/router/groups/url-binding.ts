@@ -1,195 +1,155 @@
-import {isPlatformServer} from '@angular/common';
-import {inject, PLATFORM_ID, signal, untracked} from '@angular/core';
+import {inject, untracked} from '@angular/core';
 import type {UrlTree} from '@angular/router';
-import {ɵequals} from 'ngx-sluice/core';
-import {type Field, same, write} from '../values/field';
-import {buildUrl, type UrlChange} from '../writer/build-url';
+import {type Changes, type Field, Place, same, valueAfter, write} from '../values/field';
+import type {UrlChange} from '../writer/build-url';
+import {Cause} from '../writer/navigation-tracker';
 import {findSegment} from '../writer/path-params';
 import {URL_WRITER, type UrlClient} from '../writer/url-writer';
-import type {Changes, RouteModel} from './route-model';
-import type {InvalidParam} from './settings';
+import type {ModelUrl, RouteModel} from './route-model';
+import {refusedFields} from './rules';
 import {openedFromHistory, UrlMemory} from './url-memory';
-import {type Address, UrlPage} from './url-page';
-import {type Reading, UrlReader} from './url-reader';
+import {type Address, Move, UrlPage} from './url-page';
+import {UrlReader} from './url-reader';
 
 /** Keeps one group's model in step with the URL, for as long as its page is shown. */
-export class UrlBinding implements UrlClient {
-  readonly invalidParams = signal<readonly InvalidParam[]>([], {equal: ɵequals});
-  readonly fields: Field[];
-  readonly report: (error: unknown) => void;
-  readonly #writer = inject(URL_WRITER);
-  readonly #onServer = isPlatformServer(inject(PLATFORM_ID));
-  readonly #page = untracked(() => new UrlPage(() => this.#catchUp()));
-  readonly #model: RouteModel;
-  readonly #reader: UrlReader;
-  readonly #memory: UrlMemory | undefined;
-  /** What the URL said when it was last read. */
-  #inUrl: Reading;
-  /** The fields with a remembered value that the URL does not have yet. */
-  #restored: Field[] = [];
+export class UrlBinding implements UrlClient, ModelUrl {
+  private readonly writer = inject(URL_WRITER);
+  private readonly page = new UrlPage(() => this.catchUp());
+  private readonly reader = new UrlReader(this.model);
+  private readonly memory: UrlMemory | undefined;
+  /** Where the page was when the binding last looked. */
+  private address: Address = this.page.address();
 
-  constructor(model: RouteModel) {
-    const {clients} = this.#writer;
+  constructor(readonly model: RouteModel) {
     const {remember} = model.settings;
-    this.#model = model;
-    this.report = model.report;
-    this.fields = [...model.values.keys()].filter(({local}) => !local);
-    this.#reader = new UrlReader(model, this.fields);
-    this.#memory = remember && new UrlMemory(model, remember);
-
-    clients.add(this);
-    this.#inUrl = this.#read(this.#page.address());
-    untracked(() => {
-      this.#show(false);
-      this.#restore();
-      for (const client of clients) if (client !== this) client.recheckSpellings();
-    });
+    this.memory = remember && new UrlMemory(model, remember);
+    // Another group may have taken one of our keys for a spelling of its own.
+    for (const client of this.writer.clients.add(this)) client.refresh();
+    this.restore();
   }
 
-  sync(repeatedEntry = false): void {
-    const writer = this.#writer;
-    const {cause} = writer.navigation;
-    const move = this.#page.advance();
-    if (move === 'hidden') return this.#leave();
+  refresh(): void {
+    this.read();
+    this.show(false);
+  }
 
-    const before = this.#inUrl;
-    const now = (this.#inUrl = this.#read(this.#page.address()));
-    const arrived = repeatedEntry || move === 'same-page';
-    const fromOutside = arrived && cause !== 'ours';
+  sync(repeatedEntry?: boolean): void {
+    const {writer, page, reader} = this;
+    const fields = this.model.urlFields;
+    const cause = writer.tracker.startedBy;
+    const move = page.advance();
+    if (move === Move.HIDDEN) return this.leave();
+
+    const before = fields.map(({inUrl}) => inUrl);
+    this.address = page.address();
+    this.read();
+    const fromOutside = (!!repeatedEntry || move === Move.SAME_PAGE) && cause !== Cause.OURS;
     // A link with any of the group's params beats all that were remembered.
-    const beatsMemory = fromOutside && now.hasQuery && this.#restored.length > 0;
-    const leftPage = move === 'entered' || move === 'abandoned';
-    const overruled = leftPage || (arrived && cause === 'history') || beatsMemory;
-    const changedFromOutside = this.fields.filter(
-      field => fromOutside && !same(field, now.values.get(field), before.values.get(field)),
+    const beatsMemory = !!reader.hasQuery && this.isRestoring();
+    const overruled =
+      move === Move.ENTERED ||
+      move === Move.ABANDONED ||
+      (fromOutside && (cause === Cause.HISTORY || beatsMemory));
+    const changedFromOutside = fields.filter(
+      (field, index) => fromOutside && !same(field, field.inUrl, before[index]),
     );
 
-    this.#drop(overruled ? this.fields : changedFromOutside);
-    this.#show(overruled || changedFromOutside.length > 0);
-    if (move === 'entered') this.#restore();
+    writer.drop(overruled ? fields : changedFromOutside);
+    this.show(overruled || changedFromOutside.length > 0);
+    if (move === Move.ENTERED) this.restore();
   }
 
-  recheckSpellings(): void {
-    if (!this.#inUrl.unmanagedKeys.length) return;
-    this.#inUrl = this.#read(this.#inUrl.address);
-    this.#show(false);
-  }
-
-  /** Whether the URL has a place for the value. */
   accepts(field: Field, value: unknown): boolean {
-    if (field.place !== 'path') return true;
+    if (field.place !== Place.PATH) return true;
     const texts = write(field, value);
     const text = texts.join();
     // A browser resolves `.` and `..` in a path, however they are encoded.
     if (texts.length > 1 || /^\.\.?$/.test(text)) return false;
-    if (this.#model.settings.segments) return true;
+    if (this.model.settings.segments) return true;
 
-    this.#catchUp();
-    if (this.#page.awaited) return !!text;
-    const found = findSegment(this.#page.snapshot, field.name, text);
-    return !!found && (found.matrix || !!text);
+    this.catchUp();
+    if (this.page.destination) return !!text;
+    const [segment, isMatrix] = findSegment(this.page.shownRoute, field.urlName, text);
+    return !!segment && (!!isMatrix || !!text);
   }
 
-  /** Has the URL follow the field's new value. */
-  write(field: Field): void {
-    if (!this.#page.shown) return;
-    this.#catchUp();
-    this.#writer.write(this, field);
-    this.#memory?.noteWrite(field);
+  follow(changes: Changes): void {
+    if (!this.page.shown) return;
+    this.catchUp();
+    for (const field of changes.keys()) if (!field.local) this.writer.draft(this, field);
+    this.memory?.noteWrite(changes);
   }
 
-  describe(fields: Field[], values = this.#model.values): UrlChange | undefined {
-    const inUrl = this.#inUrl;
-    const changed = fields.filter(
-      field => !same(field, values.get(field), inUrl.values.get(field)),
-    );
-    if (!changed.length) return undefined;
-    return {
-      page: this.#page.snapshot,
-      settings: this.#model.settings,
-      values: new Map(this.fields.map(field => [field, values.get(field)])),
-      changed,
-      restores: this.#restored.length > 0,
-      unmanagedKeys: inUrl.unmanagedKeys,
-    };
+  describe(fields: readonly Field[], unwritten?: Changes): UrlChange[] {
+    const {model} = this;
+    const changed = fields.filter(field => !same(field, valueAfter(unwritten, field), field.inUrl));
+    const {settings, urlFields} = model;
+    const restores = this.isRestoring();
+    const page = this.page.shownRoute;
+    return changed.length ? [{page, settings, urlFields, unwritten, changed, restores}] : [];
   }
 
   /** The URL that the changes would lead to. It tracks the present URL. */
   preview(changes: Changes): UrlTree {
-    const writer = this.#writer;
-    writer.revision();
-    const change = this.describe(this.fields, new Map([...this.#model.values, ...changes]));
-    return buildUrl(writer.router, writer.url(), change ? [change] : []);
+    const {writer, model} = this;
+    writer.router.lastSuccessfulNavigation();
+    return writer.urlWith(this.describe(model.urlFields, changes));
   }
 
   unsubscribe(): void {
-    this.#page.unsubscribe();
-    this.#writer.clients.delete(this);
-    this.#leave();
+    this.page.unsubscribe();
+    this.writer.clients.delete(this);
+    this.leave();
+  }
+
+  /** The last writes no longer reach the URL, but they are still what the user chose. */
+  private leave(): void {
+    this.writer.drop(this.model.urlFields);
+    this.memory?.settle();
   }
 
   /** A page that is being created writes to the groups above it before the navigation ends. */
-  #catchUp(): void {
-    if (this.#page.behind) untracked(() => this.sync());
+  private catchUp(): void {
+    if (this.page.behind) untracked(() => this.sync());
   }
 
-  #read(address: Address): Reading {
-    return untracked(() => this.#reader.read(address, this.#writer.managedKeys()));
+  private read(): void {
+    this.model.unreadable.set(this.reader.read(...this.address, this.writer.managedKeys()));
   }
 
   /**
    * Gives the model the URL's values, but for the fields whose own value is newer.
    * @param beatsInput Whether they also replace what a user is typing.
    */
-  #show(beatsInput: boolean): void {
-    const model = this.#model;
-    const {values, invalid} = this.#inUrl;
-    const settled = this.fields.filter(field => !this.#isAhead(field));
-    const changes: Changes = new Map(
-      settled
-        .filter(field => !same(field, values.get(field), model.values.get(field)))
-        .map(field => [field, values.get(field)]),
-    );
-    // Half from the URL and half from a waiting write, the values may break a rule.
-    if (
-      settled.length < this.fields.length &&
-      model.refused(changes).some(field => changes.has(field))
-    ) {
-      this.#drop(this.fields);
-      return this.#show(true);
+  private show(beatsInput: boolean): void {
+    const {model, writer} = this;
+    const changes: Changes = new Map();
+    for (const field of model.urlFields) {
+      if (!writer.draftOf(field) && !same(field, field.inUrl, field.current))
+        changes.set(field, field.inUrl);
     }
-
-    this.#restored = this.#restored.filter(field => this.#isAhead(field));
-    this.invalidParams.set(invalid);
-    model.commit(changes, beatsInput ? this.fields : []);
-    this.#memory?.settle(settled, changes);
+    // Half from the URL and half from a waiting write, the values may break a rule.
+    const isMixed = model.urlFields.some(field => writer.draftOf(field));
+    if (isMixed && refusedFields(model, changes).some(field => changes.has(field))) {
+      writer.drop(model.urlFields);
+      return this.show(true);
+    }
+    model.commit(changes, beatsInput ? model.urlFields : []);
+    if (!isMixed) this.memory?.settle();
   }
 
-  /** The server does not navigate for remembered values, so there they stay ahead of the URL. */
-  #isAhead(field: Field): boolean {
-    return this.#writer.hasDraft(field) || (this.#onServer && this.#restored.includes(field));
+  private isRestoring(): boolean {
+    return this.model.urlFields.some(field => this.writer.draftOf(field)?.restores);
   }
 
   /** Brings back the remembered params, on a page that was entered without any. */
-  #restore(): void {
-    const writer = this.#writer;
-    if (!this.#memory || this.#inUrl.hasQuery || !this.#page.shown) return;
-    if (openedFromHistory(writer.router, writer.navigation)) return;
+  private restore(): void {
+    const {writer, memory} = this;
+    if (!memory || this.reader.hasQuery || !this.page.shown) return;
+    if (writer.tracker.startedBy === Cause.HISTORY || openedFromHistory(writer.router)) return;
 
-    const values = this.#memory.recall();
-    this.#restored = [...values.keys()];
-    if (!this.#onServer) for (const field of this.#restored) writer.write(this, field);
-    this.#model.commit(values, this.#restored);
-  }
-
-  /** The last writes no longer reach the URL, but they are still what the user chose. */
-  #leave(): void {
-    this.#drop(this.fields);
-    this.#memory?.settle(this.fields);
-  }
-
-  #drop(fields: readonly Field[]): void {
-    for (const field of fields) this.#writer.drop(field);
-    this.#restored = this.#restored.filter(field => !fields.includes(field));
+    const values = memory.recall();
+    for (const field of values.keys()) writer.draft(this, field, true);
+    this.model.commit(values, [...values.keys()]);
   }
 }

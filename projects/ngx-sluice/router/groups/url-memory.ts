@@ -1,76 +1,72 @@
 import type {Router} from '@angular/router';
-import {type Field, read, same, write} from '../values/field';
-import type {NavigationTracker} from '../writer/navigation-tracker';
-import type {Changes, RouteModel} from './route-model';
+import type {DataSource, ɵBindableSource} from 'ngx-sluice/core';
+import {type Changes, type Field, Place, read, same, write} from '../values/field';
+import type {RouteModel} from './route-model';
+import {refusedFields} from './rules';
 import type {RememberSettings, Values} from './settings';
 
 /** Keeps a group's query params between visits, as a query string. */
 export class UrlMemory {
-  /** The remembered fields with a write of the group's own that has not reached the URL. */
-  readonly #unsaved = new Set<Field>();
-  readonly #model: RouteModel;
-  readonly #source: RememberSettings<Values>['in'];
-  readonly #fields: Field[];
+  private readonly source: DataSource<unknown>;
+  private readonly fields: Field[];
+  /** The group's own writes that have yet to reach the URL. */
+  private unsaved: Changes = new Map();
 
-  constructor(model: RouteModel, {in: source, keys}: RememberSettings<Values>) {
-    this.#model = model;
-    this.#source = source;
-    this.#fields = model.fields.filter(
-      ({key, place, local}) => place === 'query' && !local && (keys?.includes(key) ?? true),
+  constructor(
+    private readonly model: RouteModel,
+    {in: source, keys}: RememberSettings<Values>,
+  ) {
+    this.source =
+      (source as ɵBindableSource<unknown>).ɵbind?.({
+        initial: '',
+        report: model.report,
+        scope: model.group.scope,
+      }) ?? source;
+    this.fields = model.urlFields.filter(
+      ({stateKey, place}) => place === Place.QUERY && (keys?.includes(stateKey) ?? true),
     );
   }
 
   /** The remembered values that differ from their default, and that a link could hold. */
   recall(): Changes {
-    const model = this.#model;
+    const {model} = this;
     const values: Changes = new Map();
-    try {
+    model.group.guard(() => {
       // An earlier version of the application may have stored anything here.
-      const text: unknown = this.#source.get();
-      const query = new URLSearchParams(typeof text === 'string' ? text : '');
-      for (const field of this.#fields) {
-        const value = read(field, query.getAll(field.name), model.report);
+      const query = new URLSearchParams(String(this.source.get() ?? ''));
+      for (const field of this.fields) {
+        const value = read(field, query.getAll(field.urlName), model.report);
         if (value !== undefined && !same(field, value, field.initial)) values.set(field, value);
       }
-    } catch (error) {
-      model.report(error);
-    }
-    for (const field of model.refused(values)) values.delete(field);
+    });
+    for (const field of refusedFields(model, values)) values.delete(field);
     return values;
   }
 
-  /** Notes a write of the group's own. It is saved once the URL has it. */
-  noteWrite(field: Field): void {
-    if (this.#fields.includes(field)) this.#unsaved.add(field);
+  noteWrite(changes: Changes): void {
+    this.unsaved = new Map([...this.unsaved, ...changes]);
   }
 
-  /**
-   * Saves the params if a write of the group's own has arrived.
-   * @param ended The fields that have no write under way.
-   * @param reverted Those of them that took another value from the URL.
-   */
-  settle(ended: readonly Field[], reverted?: Changes): void {
-    const arrived = ended.filter(field => this.#unsaved.delete(field) && !reverted?.has(field));
-    if (!arrived.length) return;
-
-    const {values, report} = this.#model;
-    try {
-      const pairs = this.#fields
-        .filter(field => !same(field, values.get(field), field.initial))
-        .flatMap(field => write(field, values.get(field)).map(text => [field.name, text]));
-      if (pairs.length) this.#source.set(new URLSearchParams(pairs).toString());
-      else this.#source.remove();
-    } catch (error) {
-      report(error);
-    }
+  /** Call it when no write is under way. It saves the params, unless those writes were undone. */
+  settle(): void {
+    const {model, fields, source, unsaved} = this;
+    this.unsaved = new Map();
+    if (!fields.some(field => unsaved.has(field) && same(field, unsaved.get(field), field.current)))
+      return;
+    model.group.guard(() => {
+      const pairs = fields
+        .filter(field => !same(field, field.current, field.initial))
+        .flatMap(field => write(field, field.current).map(text => [field.urlName, text]));
+      if (pairs.length) source.set(String(new URLSearchParams(pairs)));
+      else source.remove();
+    });
   }
 }
 
 /** Whether Back or Forward opened the present page, also if that loaded the document anew. */
-export function openedFromHistory(router: Router, {cause}: NavigationTracker): boolean {
+export function openedFromHistory(router: Router): boolean {
   const navigation = router.currentNavigation() ?? router.lastSuccessfulNavigation();
-  if (cause === 'history' || navigation?.trigger === 'popstate') return true;
-  if (navigation?.previousNavigation) return false;
+  if (navigation?.previousNavigation) return navigation.trigger === 'popstate';
   // Test environments lack this method.
   const loads = (performance as Partial<Performance>).getEntriesByType?.('navigation');
   return (loads?.[0] as PerformanceNavigationTiming | undefined)?.type === 'back_forward';

@@ -6,126 +6,119 @@ import {
   type UrlTree,
 } from '@angular/router';
 import {merge, type Subscription} from 'rxjs';
-import {pathParamsOf, routesBelow} from '../writer/path-params';
+import {pathParamsOf, primarySegments, routesBelow} from '../writer/path-params';
 import {predictParams} from '../writer/predict-params';
 import {URL_WRITER} from '../writer/url-writer';
 
 /** A URL, and the path params that a group can use in it. */
-export interface Address {
-  readonly url: UrlTree;
-  readonly params: Params;
-}
+export type Address = readonly [url: UrlTree, params: Params];
 
 /** What has become of a group's page since it last looked. */
-export type Move =
-  | 'none'
+export const enum Move {
+  /** Nothing, or the navigation that created the group has arrived. */
+  NONE,
   /** A navigation ended on it again. */
-  | 'same-page'
+  SAME_PAGE,
   /** It is shown again, or, for a group outside all routes, another page is. */
-  | 'entered'
-  /** The navigation that created the group has arrived, or was given up. */
-  | 'awaited'
-  | 'abandoned'
-  | 'hidden';
+  ENTERED,
+  /** The navigation that created the group was given up. */
+  ABANDONED,
+  HIDDEN,
+}
 
 /** The page that a group belongs to. For one outside all routes, that is whichever page is open. */
 export class UrlPage {
   /** The page's route as of the last `advance()`. */
-  snapshot: ActivatedRouteSnapshot;
+  shownRoute: ActivatedRouteSnapshot;
   /**
    * Where the navigation leads whose guard or resolver created the group. The group is made for
    * that page, so it starts there, and not on the one that is being left.
    */
-  awaited: (Address & {readonly id: number}) | undefined;
+  destination: Address | undefined;
+  private navigationId: number | undefined;
 
-  readonly #writer = inject(URL_WRITER);
-  readonly #injected = inject(ActivatedRoute);
-  readonly #onActivation: () => void;
-  #watched: ActivatedRoute | undefined;
-  #subscription: Subscription | undefined;
-  #hidden = false;
+  private readonly writer = inject(URL_WRITER);
+  private readonly router = this.writer.router;
+  private readonly injected = inject(ActivatedRoute);
+  private subscription: Subscription | undefined;
+  private hidden: boolean | undefined;
 
   /** @param onActivation Is called in a navigation before child pages are created. */
-  constructor(onActivation: () => void) {
-    this.#onActivation = onActivation;
-    this.snapshot = this.#latest ?? this.#writer.router.routerState.snapshot.root;
-    if (inject(Injector) === inject(EnvironmentInjector)) this.awaited = this.#destination();
-    this.#watch();
+  constructor(private readonly onActivation: () => void) {
+    const {router} = this;
+    const {snapshot} = router.routerState;
+    this.shownRoute = this.latest ?? snapshot.root;
+
+    const navigation = router.currentNavigation();
+    const url = navigation?.finalUrl ?? navigation?.extractedUrl;
+    const isInComponent = inject(Injector) !== inject(EnvironmentInjector);
+    if (url && !isInComponent && router.serializeUrl(url) !== snapshot.url) {
+      const {matched} = this.writer.tracker;
+      const params = matched
+        ? pathParamsOf(matched)
+        : predictParams(router.config, primarySegments(url.root));
+      this.destination = [url, params ?? {}];
+      this.navigationId = navigation?.id;
+    }
+    this.watch();
   }
 
   /** False for a page that has been left, or that a `RouteReuseStrategy` has put aside. */
   get shown(): boolean {
-    const route = this.#route;
-    const {root} = this.#writer.router.routerState;
-    return route === root || route.snapshot.root === root.snapshot;
+    const {root} = this.router.routerState;
+    return this.activated === root || this.activated.snapshot.root === root.snapshot;
   }
 
   /** Whether the router has activated the page anew since the last `advance()`. */
   get behind(): boolean {
-    return (this.#latest ?? this.snapshot) !== this.snapshot;
+    return (this.latest ?? this.shownRoute) !== this.shownRoute;
   }
 
   /** The router replaces its root route when `shouldReuseRoute` says no, but injects the first. */
-  get #route(): ActivatedRoute {
-    return this.#injected.routeConfig ? this.#injected : this.#writer.router.routerState.root;
+  private get activated(): ActivatedRoute {
+    return this.injected.routeConfig ? this.injected : this.router.routerState.root;
   }
 
   /** A new root route has no snapshot while the old pages are destroyed. */
-  get #latest(): ActivatedRouteSnapshot | undefined {
-    return this.#route.snapshot;
+  private get latest(): ActivatedRouteSnapshot | undefined {
+    return this.activated.snapshot;
   }
 
   address(): Address {
-    return this.awaited ?? {url: this.#writer.url(), params: pathParamsOf(this.snapshot)};
+    return this.destination ?? [this.writer.presentUrl(), pathParamsOf(this.shownRoute)];
   }
 
   /** Catches up with the router. */
   advance(): Move {
-    const {snapshot: before, awaited, behind} = this;
-    const wasHidden = this.#hidden;
-    this.#hidden = !this.shown;
-    if (this.#hidden) return 'hidden';
+    const {shownRoute: before, destination, behind, hidden} = this;
+    this.hidden = !this.shown;
+    if (this.hidden) return Move.HIDDEN;
 
-    this.snapshot = this.#latest ?? before;
-    this.awaited = undefined;
-    this.#watch();
-    if (!behind) return awaited ? 'abandoned' : 'none';
-    if (awaited) {
-      return awaited.id === this.#writer.router.currentNavigation()?.id ? 'awaited' : 'entered';
+    this.shownRoute = this.latest ?? before;
+    this.destination = undefined;
+    if (!behind) return destination ? Move.ABANDONED : Move.NONE;
+    this.watch();
+    if (destination) {
+      return this.navigationId === this.router.currentNavigation()?.id ? Move.NONE : Move.ENTERED;
     }
-    return wasHidden || isAnotherPage(before, this.snapshot) ? 'entered' : 'same-page';
+    return hidden || isAnotherPage(before, this.shownRoute) ? Move.ENTERED : Move.SAME_PAGE;
   }
 
   unsubscribe(): void {
-    this.#subscription?.unsubscribe();
+    this.subscription?.unsubscribe();
   }
 
-  #watch(): void {
-    const route = this.#route;
-    if (route === this.#watched) return;
-    this.#watched = route;
+  private watch(): void {
+    const {params, queryParams, fragment} = this.activated;
     this.unsubscribe();
-    this.#subscription = merge(route.params, route.queryParams, route.fragment).subscribe(
-      () => this.behind && this.#onActivation(),
+    this.subscription = merge(params, queryParams, fragment).subscribe(
+      () => this.behind && this.onActivation(),
     );
-  }
-
-  #destination(): UrlPage['awaited'] {
-    const {router, navigation} = this.#writer;
-    const current = router.currentNavigation();
-    if (!current) return undefined;
-    const url = current.finalUrl ?? current.extractedUrl;
-    if (router.serializeUrl(url) === router.routerState.snapshot.url) return undefined;
-
-    const {target} = navigation;
-    const params = target ? pathParamsOf(target.root) : predictParams(router.config, url.root);
-    return {id: current.id, url, params: params ?? {}};
   }
 }
 
 /** A group outside all routes is never destroyed, so its page is the innermost route. */
 function isAnotherPage(before: ActivatedRouteSnapshot, after: ActivatedRouteSnapshot): boolean {
-  if (before.parent) return false;
-  const page = routesBelow(before).at(-1);
+  const page = !before.parent && routesBelow(before).at(-1);
   return !!page && page.routeConfig !== routesBelow(after).at(-1)?.routeConfig;
 }

@@ -1,9 +1,11 @@
 import type {ParamCodec} from './param-codec';
 
-/** The year comes first, because `3/5/2026` is in March for some readers and in May for others. */
-const DAY = /^(\d{4}|[+-]\d{6})[-/.](\d\d?)[-/.](\d\d?)(?:[T ](.+))?$/;
-/** An offset may start with a space, which is how a plus sign that was typed into a URL arrives. */
-const TIME = /^(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:(Z)|([ +-])(\d\d)(?::?(\d\d))?)?$/;
+/**
+ * A day, and perhaps a time and a zone. The year comes first, because `3/5/2026` is in March for some
+ * readers and in May for others. An offset may start with a space, which is how a typed plus arrives.
+ */
+const TIMESTAMP =
+  /^(\d{4}|[+-]\d{6})[-/.](\d\d?)[-/.](\d\d?)(?:[T ](\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:(Z)|([ +-]\d\d)(?::?(\d\d))?)?)?$/;
 
 export const dayCodec: ParamCodec<Date> = {
   parse(text) {
@@ -26,22 +28,18 @@ export const dateTimeCodec: ParamCodec<Date> = {
 /** Rewrites a date in the one form that every browser reads alike. Empty for other text. */
 function toTimestamp(text: string): string {
   // With a time and no zone, `Date` reads local time. A bare day would be read as UTC.
-  const [, year, month, date, time = '0:00'] = DAY.exec(text.trim().toUpperCase()) ?? [];
-  const [, hour, rest, utc = '', sign, zoneHours, zoneMinutes = '00'] = TIME.exec(time) ?? [];
-  if (!year || !hour) return '';
-
+  const [, year, month, date, hour, rest = ':00', utc = '', zoneHours, zoneMinutes = '00'] =
+    TIMESTAMP.exec(text.trim().toUpperCase()) ?? [];
   const day = `${year}-${twoDigits(month)}-${twoDigits(date)}`;
-  const zone = sign ? `${sign.trim() || '+'}${zoneHours}:${zoneMinutes}` : utc;
-  return isDay(day) ? `${day}T${twoDigits(hour)}${rest}${zone}` : '';
+  const zone = zoneHours ? `${zoneHours.replace(' ', '+')}:${zoneMinutes}` : utc;
+  // `Date` would take 30 February for a day in March.
+  return toDate(day)?.toISOString().startsWith(day)
+    ? `${day}T${twoDigits(hour)}${rest}${zone}`
+    : '';
 }
 
-function twoDigits(text: string): string {
+function twoDigits(text = ''): string {
   return text.padStart(2, '0');
-}
-
-/** `Date` would take 30 February for a day in March. */
-function isDay(text: string): boolean {
-  return !!toDate(text)?.toISOString().startsWith(text);
 }
 
 function toDate(text: string): Date | undefined {

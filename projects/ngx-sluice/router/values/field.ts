@@ -4,18 +4,34 @@ import {type ParamCodec, type Texts, toTexts} from './param-codec';
 const MAX_LENGTH = 64 * 1024;
 
 /** Where in the URL a value lives. */
-export type Place = 'query' | 'path' | 'fragment';
+export const enum Place {
+  QUERY,
+  PATH,
+  FRAGMENT,
+}
 
 /** One key of a group. */
 export interface Field {
-  readonly key: string;
-  /** Its name in the URL. */
-  readonly name: string;
+  /** Its key in the settings and the states. */
+  readonly stateKey: string;
+  readonly urlName: string;
   readonly place: Place;
   /** Stays out of the URL, and so may hold any value. */
   readonly local: boolean;
   readonly initial: unknown;
   readonly codec: ParamCodec<unknown>;
+  /** Its value in the group's states. Only the model's `commit` changes it. */
+  current: unknown;
+  /** Its value in the URL, as the group last read that. */
+  inUrl?: unknown;
+}
+
+/** New values for some fields. */
+export type Changes = Map<Field, unknown>;
+
+/** The value that a field has after these changes. */
+export function valueAfter(changes: Changes | undefined, field: Field): unknown {
+  return changes?.has(field) ? changes.get(field) : field.current;
 }
 
 /**

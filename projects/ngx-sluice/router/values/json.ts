@@ -1,19 +1,25 @@
 import {ɵisPlainObject} from 'ngx-sluice/core';
 import {keepsDigits} from './scalar-codecs';
 
+declare const ngDevMode: unknown;
+
 const MAX_DEPTH = 64;
-/** Strings are matched only to pass over the digits in them. */
-const STRING_OR_NUMBER = /"(?:\\.|[^"\\])*"|(\d[\d.e+-]*)/gi;
+/** Strings are matched only to pass over the digits and brackets in them. */
+const TOKEN = /"(?:\\.|[^"\\])*"|(\d[\d.e+-]*)|([[{])|([\]}])/gi;
 
 /**
  * Throws a `SyntaxError` for other text, and a `RangeError` for JSON that is nested too deep or has
  * a number that would change.
  */
 export function parseJson(text: string): unknown {
-  const value: unknown = JSON.parse(text);
-  disarm(value, 1);
-  for (const [, number] of text.matchAll(STRING_OR_NUMBER)) {
-    if (number && !keepsDigits(number)) throw new RangeError(number);
+  let depth = 0;
+  // As an own key `__proto__` is harmless, until someone copies the object with `Object.assign`.
+  const value: unknown = JSON.parse(text, (key, member: unknown) =>
+    key === '__proto__' ? undefined : member,
+  );
+  for (const [, number, opening, closing] of text.matchAll(TOKEN)) {
+    if (closing) depth--;
+    if (opening ? ++depth > MAX_DEPTH : number && !keepsDigits(number)) throw new RangeError();
   }
   return value;
 }
@@ -30,15 +36,10 @@ export function formatJson(value: unknown): string {
       Array.isArray(member) ||
       ɵisPlainObject(member) ||
       (member === undefined && !Array.isArray(this));
-    if (!faithful) throw new TypeError('JSON cannot hold this value.');
+    if (!faithful)
+      throw new TypeError(
+        typeof ngDevMode === 'undefined' || ngDevMode ? 'JSON cannot hold this value.' : key,
+      );
     return converted;
   });
-}
-
-function disarm(value: unknown, depth: number): void {
-  if (typeof value !== 'object' || !value) return;
-  if (depth > MAX_DEPTH) throw new RangeError('JSON is nested too deep.');
-  // As an own key it is harmless, until someone copies the object with `Object.assign`.
-  Reflect.deleteProperty(value, '__proto__');
-  for (const member of Object.values(value)) disarm(member, depth + 1);
 }

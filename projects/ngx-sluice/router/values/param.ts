@@ -1,12 +1,11 @@
 import type {StandardSchemaV1} from '@standard-schema/spec';
-import {SluiceError} from 'ngx-sluice/core';
+import {ɵvalidateNow, SluiceError} from 'ngx-sluice/core';
 import {dateTimeCodec, dayCodec} from './date-codecs';
 import {formatJson, parseJson} from './json';
 import {commaListCodec, repeatedKeyCodec} from './list-codecs';
 import type {ParamCodec} from './param-codec';
 import {reserve} from './reserve';
 import {booleanCodec, integerCodec, numberCodec, stringCodec} from './scalar-codecs';
-import {validateNow} from './validate-now';
 
 /**
  * Codecs for params whose default does not say enough about their type.
@@ -88,7 +87,7 @@ function checked<T, Output extends T = T>(
 }
 
 function validate<T>(schema: StandardSchemaV1<unknown, T>, value: unknown): T | undefined {
-  const result = validateNow(schema, value);
+  const result = ɵvalidateNow(schema, value);
   if (!result) throw new SluiceError('async-schema', 'A param needs a synchronous schema.');
   return result.issues ? undefined : result.value;
 }

@@ -1,4 +1,5 @@
 import type {NavigationExtras} from '@angular/router';
+import {Place} from '../values/field';
 import type {UrlChange} from './build-url';
 
 /** Angular has `focusReset` since 22.3. Earlier versions ignore it. */
@@ -9,20 +10,20 @@ type Extras = NavigationExtras & {focusReset?: 'manual' | 'after-transition'};
  * @param opened The extras that the page was opened with. Its state and its address are kept.
  */
 export function extrasFor(changes: UrlChange[], opened: NavigationExtras): NavigationExtras {
-  const queryOnly = changes.every(({changed}) => changed.every(({place}) => place === 'query'));
+  const queryOnly = changes.every(({changed}) => changed.every(({place}) => place === Place.QUERY));
   const extras: Extras = {
     scroll: queryOnly ? 'manual' : undefined,
     focusReset: 'manual',
     browserUrl: opened.browserUrl,
+    state: opened.state,
   };
 
-  let {state} = opened;
   for (const {settings} of changes) {
     const own = settings.navigationExtras;
-    Object.assign(extras, own);
-    if (own?.state) state = {...state, ...own.state};
+    Object.assign(extras, own, {
+      state: own?.state ? {...extras.state, ...own.state} : extras.state,
+    });
   }
-  extras.state = state;
 
   // One group's wish to stay out of history must not hide another's change.
   extras.skipLocationChange =
@@ -36,6 +37,6 @@ export function extrasFor(changes: UrlChange[], opened: NavigationExtras): Navig
 function replacesEntry({settings, changed}: UrlChange): boolean {
   return (
     !!settings.navigationExtras?.replaceUrl ||
-    changed.every(({key}) => settings.replaceOn?.includes(key))
+    changed.every(({stateKey}) => settings.replaceOn?.includes(stateKey))
   );
 }

@@ -1,4 +1,5 @@
 import {inject} from '@angular/core';
+import {Cause} from './navigation-tracker';
 import {URL_WRITER} from './url-writer';
 
 /**
@@ -10,5 +11,5 @@ import {URL_WRITER} from './url-writer';
  * });
  */
 export function isUrlWrite(): boolean {
-  return inject(URL_WRITER).navigation.cause === 'ours';
+  return inject(URL_WRITER).tracker.startedBy === Cause.OURS;
 }

@@ -1,4 +1,5 @@
 import {
+  type ActivatedRouteSnapshot,
   type Event,
   NavigationCancel,
   NavigationCancellationCode,
@@ -8,17 +9,23 @@ import {
   NavigationSkipped,
   NavigationStart,
   type Router,
-  type RouterStateSnapshot,
   RoutesRecognized,
   type UrlTree,
 } from '@angular/router';
 
 const ENDINGS = [NavigationEnd, NavigationCancel, NavigationError, NavigationSkipped];
 
-/** Who started a navigation: the URL writer, Back or Forward, or anyone else. */
-export type Cause = 'ours' | 'history' | 'link';
+/** Who started a navigation. */
+export const enum Cause {
+  /** A link, or any code but ours. */
+  LINK,
+  /** The URL writer. */
+  OURS,
+  /** Back or Forward. */
+  HISTORY,
+}
 
-interface Listener {
+export interface NavigationListener {
   /** Another navigation takes the place of the one under way. */
   interrupted(): void;
   /** @param repeatedEntry Back or Forward led to an entry with the same URL. */
@@ -28,80 +35,90 @@ interface Listener {
 /** Follows the router's events, and treats a navigation and its redirects as one. */
 export class NavigationTracker {
   /** Of the navigation under way. */
-  cause: Cause = 'link';
-  /** Where the navigation under way leads, once the router has matched it. */
-  target: RouterStateSnapshot | undefined;
+  startedBy = Cause.LINK;
+  /** The routes that the navigation under way leads to, once the router has matched them. */
+  matched: ActivatedRouteSnapshot | undefined;
   /** A navigation has started, and no event has ended it. */
-  underWay = false;
+  underWay: boolean | undefined;
 
-  readonly #router: Router;
-  readonly #listener: Listener;
-  readonly #ourExtras = new WeakSet<NavigationExtras>();
-  #openedWith: NavigationExtras = {};
+  private readonly ourExtras = new WeakSet<NavigationExtras>();
+  private opening: NavigationExtras = {};
 
-  constructor(router: Router, listener: Listener) {
-    this.#router = router;
-    this.#listener = listener;
-  }
+  constructor(
+    private readonly router: Router,
+    private readonly listener: NavigationListener,
+  ) {}
 
   /**
    * Whether the last navigation stopped without an event. When a history call throws, the router
    * tries to restore the address bar, which throws again before the `NavigationError` is sent.
    */
   get lost(): boolean {
-    return this.underWay && !this.#router.currentNavigation();
+    return !!this.underWay && !this.router.currentNavigation();
   }
 
   /** The extras of the last successful navigation that was not ours. */
   openedWith(): NavigationExtras {
-    const extras = this.#router.lastSuccessfulNavigation()?.extras;
-    if (extras && !this.#ourExtras.has(extras)) this.#openedWith = extras;
-    return this.#openedWith;
+    const extras = this.router.lastSuccessfulNavigation()?.extras;
+    if (extras && !this.ourExtras.has(extras)) this.opening = extras;
+    return this.opening;
   }
 
   /** Starts a navigation of ours. */
   start(url: UrlTree | string, extras: NavigationExtras): Promise<boolean> {
-    this.#ourExtras.add(extras);
-    return this.#router.navigateByUrl(url, extras);
+    this.ourExtras.add(extras);
+    return this.router.navigateByUrl(url, extras);
   }
 
-  /** Ends the navigation under way, or one that turned out to have nowhere to go. */
-  end(cause: Cause, repeatedEntry = false): void {
-    this.cause = cause;
-    this.underWay = false;
-    this.target = undefined;
-    this.#listener.ended(repeatedEntry);
-    this.cause = 'link';
+  /** Ends a navigation of ours that turned out to have nowhere to go. */
+  stay(): void {
+    if (this.lost) {
+      // The router keeps the application unstable until it sees a navigation end. This one is skipped.
+      const skip = {
+        skipLocationChange: true,
+        onSameUrlNavigation: 'ignore',
+        scroll: 'manual',
+      } as const;
+      void this.start(this.router.url, skip);
+    } else {
+      this.startedBy = Cause.OURS;
+      this.end(false);
+    }
   }
 
   observe(event: Event): void {
     const skipped = event instanceof NavigationSkipped;
-    if (skipped || event instanceof NavigationStart) this.#begin();
-    if (event instanceof RoutesRecognized) this.target = event.state;
+    if (skipped || event instanceof NavigationStart) this.begin();
+    if (event instanceof RoutesRecognized) this.matched = event.state.root;
+    if (!ENDINGS.some(ending => event instanceof ending)) return;
 
-    const code = event instanceof NavigationCancel ? event.code : undefined;
-    if (code === NavigationCancellationCode.Redirect) {
-      this.underWay = false;
-    } else if (code === NavigationCancellationCode.SupersededByNewNavigation) {
-      this.underWay = false;
-      this.#listener.interrupted();
-      if (this.cause === 'ours') this.cause = 'link';
-    } else if (ENDINGS.some(ending => event instanceof ending)) {
-      this.end(this.cause, skipped && this.cause === 'history');
+    const code = event instanceof NavigationCancel && event.code;
+    this.underWay = false;
+    if (code === NavigationCancellationCode.SupersededByNewNavigation) {
+      this.listener.interrupted();
+      if (this.startedBy === Cause.OURS) this.startedBy = Cause.LINK;
+    } else if (code !== NavigationCancellationCode.Redirect) {
+      this.end(skipped && this.startedBy === Cause.HISTORY);
     }
   }
 
-  #begin(): void {
-    const navigation = this.#router.currentNavigation();
-    if (navigation && this.#ourExtras.has(navigation.extras)) {
-      this.cause = 'ours';
+  private begin(): void {
+    const navigation = this.router.currentNavigation();
+    if (navigation && this.ourExtras.has(navigation.extras)) {
+      this.startedBy = Cause.OURS;
     } else if (this.underWay) {
       // The one before was lost.
-      this.#listener.interrupted();
-      this.cause = 'link';
+      this.listener.interrupted();
+      this.startedBy = Cause.LINK;
     }
-    if (navigation?.trigger === 'popstate') this.cause = 'history';
+    if (navigation?.trigger === 'popstate') this.startedBy = Cause.HISTORY;
     this.underWay = true;
-    this.target = undefined;
+    this.matched = undefined;
+  }
+
+  private end(repeatedEntry: boolean): void {
+    this.matched = undefined;
+    this.listener.ended(repeatedEntry);
+    this.startedBy = Cause.LINK;
   }
 }

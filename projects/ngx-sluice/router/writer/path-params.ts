@@ -1,12 +1,11 @@
 import {
   type ActivatedRouteSnapshot,
-  createUrlTreeFromSnapshot,
   defaultUrlMatcher,
   type Params,
   type Route,
   type UrlMatchResult,
   UrlSegment,
-  type UrlSegmentGroup,
+  UrlSegmentGroup,
 } from '@angular/router';
 
 /** The routes whose params a page can use, nearest first: its own, its parents', its children's. */
@@ -25,14 +24,15 @@ export function pathParamsOf(page: ActivatedRouteSnapshot): Params {
   return routesAround(page).reduce((nearer, {params}) => ({...params, ...nearer}), {});
 }
 
+/** The segments of the primary outlets, from this group down. */
+export function primarySegments({segments, children}: UrlSegmentGroup): UrlSegment[] {
+  return 'primary' in children ? [...segments, ...primarySegments(children['primary'])] : segments;
+}
+
 /** Matches one route, as the router does. */
-export function matchRoute(
-  route: Route,
-  segments: UrlSegment[],
-  group: UrlSegmentGroup,
-): UrlMatchResult | null {
+export function matchRoute(route: Route, segments: UrlSegment[]): UrlMatchResult | null {
   if (route.path === '') return {consumed: []};
-  return (route.matcher ?? defaultUrlMatcher)(segments, group, route);
+  return (route.matcher ?? defaultUrlMatcher)(segments, new UrlSegmentGroup(segments, {}), route);
 }
 
 /**
@@ -43,42 +43,26 @@ export function findSegment(
   page: ActivatedRouteSnapshot,
   name: string,
   text: string,
-): {segment: UrlSegment; matrix: boolean} | undefined {
+): [segment: UrlSegment | undefined, isMatrix?: true] {
   for (const route of routesAround(page)) {
     const {routeConfig, url} = route;
     const last = url.at(-1);
-    if (last && Object.hasOwn(last.parameters, name)) return {segment: last, matrix: true};
+    if (last && Object.hasOwn(last.parameters, name)) return [last, true];
     if (!routeConfig || !Object.hasOwn(route.params, name)) continue;
 
     // The router keeps a param's text but not its segment, so the route is matched again.
-    const [segments, group] = matcherInput(route);
-    const paramIn = (candidates: UrlSegment[]): UrlSegment | undefined =>
-      matchRoute({...routeConfig, pathMatch: 'prefix'}, candidates, group)?.posParams?.[name];
-    const param = paramIn(segments);
-    if (!param) continue;
-
-    // A matcher may give a copy. Then the right segment is the one from which the text reads back.
+    const paramIn = (candidates: UrlSegment[]): string | undefined =>
+      matchRoute({...routeConfig, pathMatch: 'prefix'}, candidates)?.posParams?.[name]?.path;
+    // A matcher may look beyond the segments that it consumes.
+    const segments = [url, segmentsOf([route, ...routesBelow(route)])].find(paramIn);
+    if (!segments) continue;
     const readsBack = (_: UrlSegment, index: number): boolean =>
-      paramIn(segments.with(index, new UrlSegment(text, {})))?.path === text;
-    const segment = segments.includes(param) ? param : segments.find(readsBack);
-    return segment && {segment, matrix: false};
+      paramIn(segments.with(index, new UrlSegment(text, {}))) === text;
+    return [segments.find(readsBack)];
   }
-  const segment = lastSegment(page.pathFromRoot) ?? lastSegment(routesBelow(page));
-  return segment && {segment, matrix: true};
+  return [segmentsOf(page.pathFromRoot).at(-1) ?? segmentsOf(routesBelow(page)).at(-1), true];
 }
 
-function lastSegment(routes: ActivatedRouteSnapshot[]): UrlSegment | undefined {
-  return routes.flatMap(({url}) => url).at(-1);
-}
-
-/** What the router gave a route's matcher: the segments from the route's first on, and their group. */
-function matcherInput(route: ActivatedRouteSnapshot): [UrlSegment[], UrlSegmentGroup] {
-  const [first] = [route, ...routesBelow(route)].flatMap(({url}) => url);
-  const {root} = createUrlTreeFromSnapshot(route, []);
-  const group = groupsIn(root).find(({segments}) => segments.includes(first)) ?? root;
-  return [group.segments.slice(group.segments.indexOf(first)), group];
-}
-
-function groupsIn(group: UrlSegmentGroup): UrlSegmentGroup[] {
-  return [group, ...Object.values(group.children).flatMap(groupsIn)];
+function segmentsOf(routes: ActivatedRouteSnapshot[]): UrlSegment[] {
+  return routes.flatMap(({url}) => url);
 }

@@ -6,7 +6,9 @@ function plainKey(key: string): string {
     .replace(/^(amp;)+|\[\d*\]$/g, '');
 }
 
-/** The keys that spell `name` differently, such as `Page` or `amp;page` for `page`. */
-export function otherSpellings(name: string, keys: readonly string[]): string[] {
-  return keys.filter(key => key !== name && plainKey(key) === plainKey(name));
+/** The keys that spell `name` differently, such as `Page` or `amp;page` for `page`, and are not taken. */
+export function otherSpellings(name: string, keys: string[], taken: string[]): string[] {
+  return keys.filter(
+    key => key !== name && !taken.includes(key) && plainKey(key) === plainKey(name),
+  );
 }
