@@ -16,7 +16,7 @@ const TOOLS = [...ROUTER, 'ngx-sluice/(router|query|storage)', '@angular/.+'];
 
 /** The packages and entry points that each of the library's folders may import. */
 const LAYERS = {
-  core: ['rxjs'],
+  core: ['rxjs', '@standard-schema/spec'],
   storage: [...CORE, '@standard-schema/spec', 'cookie-es'],
   src: [...CORE, '@angular/core'],
   forms: [...ROOT, '@angular/forms'],
@@ -48,6 +48,38 @@ const layers = Object.entries(LAYERS).map(([folder, allowed]) => ({
           {
             regex: `^(\\.\\./)+(${Object.keys(LAYERS).join('|')}|test-support)(/|$)`,
             message: 'Import another entry point by its package name.',
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+/** The folders of the core. Each may import only those before it, types included. */
+const CORE_FOLDERS = [
+  'values',
+  'host',
+  'errors',
+  'scheduling',
+  'nodes',
+  'links',
+  'items',
+  'groups',
+  'async',
+  'operators',
+];
+
+const coreLayers = CORE_FOLDERS.map((folder, index) => ({
+  files: [`${LIBRARY}/core/${folder}/**/*.ts`],
+  ignores: TESTS,
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^\\.\\./(?!(${CORE_FOLDERS.slice(0, index).join('|')})/)`,
+            message: `The folders of the core go one way: ${CORE_FOLDERS.join(', ')}.`,
           },
         ],
       },
@@ -109,4 +141,5 @@ export default defineConfig(
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },
   layers,
+  coreLayers,
 );

@@ -13,8 +13,13 @@ import type {GroupNode} from './nodes/group-node';
 export interface ItemHandle {
   /** Whether a store or a group will initialize and complete it. */
   readonly owned: boolean;
+  readonly hasCompleted: boolean;
+  /** That of the item's store, if it has one. */
+  readonly scope: Scope | undefined;
   /** Hands an error to the handler of the item's store. */
   report(error: unknown): void;
+  /** Runs `action`, and reports what it throws. */
+  guard<T>(action: () => T): T | undefined;
   /** Ends `resource` when the item completes. */
   hold(resource: Unsubscribable): void;
   /** Orders the item after a sibling whose changes its group passes on without a link. */
@@ -23,19 +28,22 @@ export interface ItemHandle {
 
 export interface StateHandle<T> extends ItemHandle {
   /** The present value. Reading it is not tracked. */
-  readonly value: T;
+  readonly latest: T;
   /** Sends every write, from users and from links, to `write`. The state then changes by `accept`. */
   redirectWrites(write: (value: T) => void): void;
   /** Changes the value, past any redirection. */
   accept(value: T): void;
   /** What the state's own `set` does. */
   write(value: T): void;
+  /** Whether writing the value is sure to be a change, and nothing else. */
+  isPlainChange(value: T): boolean;
+  /** Records a change that the signal already has. */
+  commit(value: T): void;
   /** Is given each change first, and may refuse it by throwing. */
   updateSignal: ((value: T) => void) | undefined;
 }
 
 export interface StoreHandle extends ItemHandle {
-  readonly scope: Scope | undefined;
   /** Puts the store in a framework's scope. `base` is the framework's own class of stores. */
   attach(scope: Scope, base: object): void;
 }
@@ -51,8 +59,11 @@ export function storeHandleOf(store: Store): StoreHandle {
 }
 
 /** The states behind an async group's `value` and `error`. */
-export function resultHandlesOf(
-  group: AbstractGroup,
-): Record<'value' | 'error', StateHandle<unknown>> {
+export interface ResultHandles {
+  readonly lastValue: StateHandle<unknown>;
+  readonly lastError: StateHandle<unknown>;
+}
+
+export function resultHandlesOf(group: AbstractGroup): ResultHandles {
   return (requestsOf(nodeOf<GroupNode>(group)) as Requests).ports;
 }

@@ -11,7 +11,7 @@ export {resetStore} from './groups/reset-store';
 export {Store} from './groups/store';
 export type {StoreHooks} from './nodes/store-node';
 export {AbstractEmitter} from './items/abstract-emitter';
-export {AbstractItem, type StoreIndex, type StoreItem} from './items/abstract-item';
+export {AbstractItem, getStoreIndex, type StoreIndex, type StoreItem} from './items/abstract-item';
 export {AbstractState, type ReadonlyState, type StateGetter} from './items/abstract-state';
 export {changeDefaultComparison, type Comparison} from './items/comparison';
 export type {DataSource} from './links/data-source';

@@ -18,7 +18,7 @@ export interface Inspected {
   readonly name: string | undefined;
   /** 0 until it is initialized. */
   readonly initializedIn: number;
-  readonly completed: boolean;
+  readonly hasCompleted: boolean;
   onInit(callback: () => void): void;
   hold(resource: Unsubscribable): void;
 }
@@ -37,7 +37,7 @@ export interface InspectedSource extends Inspected {
 }
 
 export interface InspectedState extends InspectedSource {
-  readonly value: unknown;
+  readonly latest: unknown;
   /** Grows with each change. */
   readonly version: number;
   /** Changes what its signal shows, and nothing else. */
@@ -54,8 +54,8 @@ export const inspector = {
   /** For the `launch`, `success` or `fail` of an async group, that group's `launch`. */
   launchOf(node: Inspected): Inspected | undefined {
     const ports = requestsOf((node as Node).owner)?.ports;
-    return ports && [ports.launch, ports.success, ports.fail].some(port => port === node)
-      ? ports.launch
+    return ports && [ports.launches, ports.successes, ports.failures].some(port => port === node)
+      ? ports.launches
       : undefined;
   },
   setProbe: (probe: Probe | undefined): void => setProbe(probe),

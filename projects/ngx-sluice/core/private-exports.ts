@@ -12,9 +12,10 @@ export type {Scope as ɵScope} from './host/scope';
 export {setUntrack as ɵsetUntrack} from './host/untrack';
 export {withOnInit as ɵwithOnInit} from './items/abstract-item';
 export {readonlyView as ɵreadonlyView} from './items/abstract-state';
-export type {
-  BoundSource as ɵBoundSource,
-  ConnectedState as ɵConnectedState,
+export {
+  type BindableSource as ɵBindableSource,
+  type BoundSource as ɵBoundSource,
+  type ConnectedState as ɵConnectedState,
 } from './links/data-source';
 export {afterFlush as ɵafterFlush} from './scheduling/scheduler';
 
@@ -33,3 +34,4 @@ export {report as ɵreport} from './errors/report';
 export {contentKey as ɵcontentKey} from './values/content-key';
 export {equals as ɵequals} from './values/equals';
 export {isPlainObject as ɵisPlainObject} from './values/plain-object';
+export {validateNow as ɵvalidateNow} from './values/validate-now';

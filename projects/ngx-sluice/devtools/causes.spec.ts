@@ -182,3 +182,18 @@ it('does not blame later changes on a request whose result threw on its way', as
 
   expect(extension.last('Fragile.other')?.cause).toEqual([]);
 });
+
+it('logs the changes of a store whose class a mixin has made, under the name of its base', async () => {
+  const withTitle = (base: typeof Catalog) =>
+    class extends base {
+      readonly title = signalState('');
+    };
+  const {store} = await mountStore(
+    Injectable()(withTitle(Catalog)) as ReturnType<typeof withTitle>,
+    {providers},
+  );
+  await settle();
+  store.title.set('Lamps');
+  await settle();
+  expect(extension.entries.at(-1)).toMatchObject({type: 'Catalog.title', value: 'Lamps'});
+});

@@ -32,7 +32,7 @@ export class Session {
   watch(node: ɵInspectedGroup): void {
     let store: WatchedStore | undefined;
     const open = (): WatchedStore | undefined => {
-      if (this.#closed || node.completed || node.collecting) return undefined;
+      if (this.#closed || node.hasCompleted || node.collecting) return undefined;
       return (store ??= this.#add(node));
     };
     node.onInit(open);

@@ -51,7 +51,7 @@ export function storeGraph(store: Store | AbstractGroup): string {
 
 /** Without its links a store would be drawn wrong, and initializing it here could start requests. */
 function assertWired(store: ɵInspected): void {
-  if (store.completed) {
+  if (store.hasCompleted) {
     throw new SluiceError(
       'completed',
       `${pathOf(store)} has completed, so it has no links to draw.`,

@@ -8,12 +8,18 @@ export type Branch = Record<string, unknown>;
 
 type Values = Map<ɵInspectedState, unknown>;
 
+/** A copy of a state's value, as of one version. */
+interface Snapshot {
+  readonly version: number;
+  readonly copy: unknown;
+}
+
 /** A store in the state tree, which can show its past in the view. */
 export class WatchedStore {
   branch: Branch = {};
   /** The real values behind each branch. They are kept here so that they end with the store. */
   readonly #pasts = new WeakMap<Branch, Values>();
-  readonly #snapshots = new Map<ɵInspectedState, {version: number; copy: unknown}>();
+  readonly #snapshots = new Map<ɵInspectedState, Snapshot>();
   /** What the view shows in place of the present. */
   #shown: Values = new Map();
 
@@ -33,9 +39,9 @@ export class WatchedStore {
   /** Shows one of this store's branches in its signals, or else the present. Nothing is emitted. */
   show(branch: Branch | undefined): void {
     const past = (branch && this.#pasts.get(branch)) ?? [];
-    const shown = new Map([...past].filter(([state, value]) => !Object.is(state.value, value)));
+    const shown = new Map([...past].filter(([state, value]) => !Object.is(state.latest, value)));
     for (const state of this.#shown.keys())
-      if (!shown.has(state)) state.updateSignal?.(state.value);
+      if (!shown.has(state)) state.updateSignal?.(state.latest);
     for (const [state, value] of shown) state.updateSignal?.(value);
     this.#shown = shown;
   }
@@ -44,7 +50,7 @@ export class WatchedStore {
     const entries: [string, unknown][] = [];
     for (const [child, name] of childrenOf(group)) {
       if (ɵinspector.isState(child)) {
-        values.set(child, child.value);
+        values.set(child, child.latest);
         entries.push([name, this.#snapshotOf(child)]);
       } else if (ɵinspector.isGroup(child) && !(child.item instanceof NgStore)) {
         entries.push([name, this.#describe(child, values)]);
@@ -56,7 +62,7 @@ export class WatchedStore {
   #snapshotOf(state: ɵInspectedState): unknown {
     let known = this.#snapshots.get(state);
     if (known?.version !== state.version) {
-      known = {version: state.version, copy: snapshot(state.value)};
+      known = {version: state.version, copy: snapshot(state.latest)};
       this.#snapshots.set(state, known);
     }
     return known.copy;

@@ -27,11 +27,11 @@ export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S
   }
 
   override get value(): ReadonlyState<S | undefined> & Signal<S | undefined> {
-    return (this.#value ??= readonlySignal(ɵresultHandlesOf(this).value));
+    return (this.#value ??= readonlySignal(ɵresultHandlesOf(this).lastValue));
   }
 
   override get error(): ReadonlyState<F | undefined> & Signal<F | undefined> {
-    return (this.#error ??= readonlySignal(ɵresultHandlesOf(this).error));
+    return (this.#error ??= readonlySignal(ɵresultHandlesOf(this).lastError));
   }
 }
 

@@ -24,6 +24,7 @@ export {
   type EmitterOrObservable,
   type EmitterOrObservableTuple,
   type EmitterOrSubject,
+  getStoreIndex,
   group,
   Group,
   namedGroup,

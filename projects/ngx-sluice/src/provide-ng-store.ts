@@ -27,7 +27,9 @@ export function provideNgStore(type: Type<NgStore>): Provider {
 }
 
 function start(store: NgStore): void {
-  (ɵstoreHandleOf(store).scope as StoreScope).markAsInjectable();
+  const scope = ɵstoreHandleOf(store).scope as StoreScope;
+  scope.injectable = true;
+  if (scope.earlyErrors?.length) scope.reportEarlyErrors();
   store.initialize();
 }
 
@@ -38,19 +40,30 @@ function start(store: NgStore): void {
  */
 function startOnceInjectable(store: NgStore): void {
   const own = Object.getOwnPropertyDescriptor(store, 'ngOnDestroy');
-  let started = false;
-  const startOnce = (): unknown => {
-    if (!started) {
-      started = true;
-      if (own) Object.defineProperty(store, 'ngOnDestroy', own);
-      else Reflect.deleteProperty(store, 'ngOnDestroy');
-      start(store);
-    }
-    return Reflect.get(store, 'ngOnDestroy');
-  };
   // A frozen store takes no property.
-  if (!Reflect.defineProperty(store, 'ngOnDestroy', {configurable: true, get: startOnce}))
-    start(store);
+  if (!Reflect.defineProperty(store, 'ngOnDestroy', STARTER)) return start(store);
+  unstarted.set(store, own);
   // In case some version of Angular looks later, or not at all.
-  else void Promise.resolve().then(startOnce);
+  if (unstarted.size === 1)
+    void Promise.resolve().then(() => unstarted.forEach((_, late) => resume(late)));
+}
+
+/** The stores that have the starter, each with the property that it hides. */
+const unstarted = /* @__PURE__ */ new Map<NgStore, PropertyDescriptor | undefined>();
+
+/** One getter for all stores, because V8 gives an object with a getter of its own a slow layout. */
+const STARTER: PropertyDescriptor = {
+  configurable: true,
+  get(this: NgStore): unknown {
+    resume(this);
+    return Reflect.get(this, 'ngOnDestroy');
+  },
+};
+
+function resume(store: NgStore): void {
+  const own = unstarted.get(store);
+  unstarted.delete(store);
+  if (own) Object.defineProperty(store, 'ngOnDestroy', own);
+  else Reflect.deleteProperty(store, 'ngOnDestroy');
+  start(store);
 }

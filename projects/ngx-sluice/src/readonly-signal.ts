@@ -9,7 +9,7 @@ const NO_WRITERS = {set: undefined, update: undefined, asReadonly: undefined};
  * which weighs less than a `signalState` with a read-only view.
  */
 export function readonlySignal<T>(handle: ɵStateHandle<unknown>): Signal<T> & ReadonlyState<T> {
-  const cell = signal(handle.value as T);
+  const cell = signal(handle.latest as T);
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
   handle.updateSignal = cell.set as (value: unknown) => void;
   Object.assign(cell, NO_WRITERS);

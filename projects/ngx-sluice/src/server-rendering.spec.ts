@@ -1,4 +1,5 @@
 /** @jest-environment node */
+import {AsyncLocalStorage} from 'node:async_hooks';
 import {PlatformLocation} from '@angular/common';
 import {Component, inject, Injectable, InjectionToken} from '@angular/core';
 import {bootstrapApplication} from '@angular/platform-browser';
@@ -120,4 +121,16 @@ describe('server rendering', () => {
   ])('does not hang on %s', async (_, wire, text) => {
     expect(await render('/', wire)).toBe(text);
   });
+});
+
+it("two renders that resume from one promise each run their task in their own visitor's context", async () => {
+  const visitor = new AsyncLocalStorage<string>();
+  const shared = after(30, 'ready');
+  const wire: Wire = group => {
+    group.useTask(path => (path === 'again' ? [String(visitor.getStore())] : after(100, 'late')));
+    const input = signalState('').useLazyEmission().transmit(group.launch);
+    void shared.then(() => input.set('again'));
+  };
+  const pages = ['Ada', 'Bo'].map(name => visitor.run(name, () => render('/', wire)));
+  expect(await Promise.all(pages)).toEqual(['Ada', 'Bo']);
 });

@@ -22,14 +22,20 @@ export class SignalState<T> extends AbstractState<T> {
 /** The signal becomes the state, so its own methods give way to ours. They stay bound. */
 function createSignal(node: object): () => unknown {
   const handle = node as ɵStateHandle<unknown>;
-  const cell = signal(handle.value);
+  const cell = signal(handle.latest);
   const state = cell as unknown as SignalState<unknown>;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
   const {set, asReadonly} = cell;
 
   handle.updateSignal = set;
   state.set = value => {
-    handle.write(value);
+    // The usual write is spelled out, so that V8 inlines it down to the signal's own setter.
+    if (handle.isPlainChange(value)) {
+      set(value);
+      handle.commit(value);
+    } else {
+      handle.write(value);
+    }
     return state;
   };
   state.update = AbstractState.prototype.update.bind(state) as typeof state.update;

@@ -15,97 +15,84 @@ import {REQUEST_COOKIES} from './request-cookies';
 
 /** Gives a store's items its injector, Angular's error handling and the application's stability. */
 export class StoreScope implements ɵScope {
-  readonly #injector = inject(Injector);
-  readonly #lifetime = currentLifetime();
-  readonly #pendingTasks = inject(PendingTasks, {optional: true});
+  private readonly injector = inject(Injector);
+  private readonly lifetime = currentLifetime();
+  private readonly pendingTasks = inject(PendingTasks, {optional: true});
   /** Each application has its own `PendingTasks`. In a browser, all share one async context. */
   readonly render =
     inject(PLATFORM_ID, {optional: true}) === 'browser'
       ? undefined
-      : (this.#pendingTasks ?? undefined);
-  #errorHandler: ErrorHandler | null | undefined;
+      : (this.pendingTasks ?? undefined);
+  private errorHandler: ErrorHandler | null | undefined;
   /**
    * The handler may inject a root store, so it cannot be asked for while either is being
    * constructed. Errors wait here meanwhile, for a microtask at most.
    */
-  #earlyErrors: unknown[] | undefined;
-  #injectable = false;
+  earlyErrors: unknown[] | undefined;
+  /** Whether the store has been constructed, and its injector hands it out. */
+  injectable: boolean | undefined;
 
   constructor() {
-    const inRoot = inject(PendingTasks, {self: true, optional: true});
-    // Teardown may fail too, so the handler is fetched early.
-    if (!inRoot) {
-      this.#findErrorHandler();
-      return;
+    // Teardown may fail too, so the handler is fetched as early as it can be.
+    if (inject(PendingTasks, {self: true, optional: true})) {
+      this.earlyErrors = [];
+      void Promise.resolve().then(() => this.reportEarlyErrors());
+    } else {
+      this.findErrorHandler();
     }
-    this.#earlyErrors = [];
-    void Promise.resolve().then(() => {
-      this.#reportEarlyErrors();
-      this.#findErrorHandler();
-    });
   }
 
   /** Angular refuses to use an environment injector that is being destroyed. */
-  get #gone(): boolean {
-    return this.#lifetime instanceof EnvironmentInjector && this.#lifetime.destroyed;
+  private get gone(): boolean {
+    return this.lifetime instanceof EnvironmentInjector && this.lifetime.destroyed;
   }
 
-  run(callback: () => void): void {
-    untracked(this.#gone ? callback : () => runInInjectionContext(this.#injector, callback));
-  }
-
-  /** Says that the store has been constructed, and its injector hands it out. */
-  markAsInjectable(): void {
-    this.#injectable = true;
-    if (this.#earlyErrors?.length) this.#tryReportingEarlyErrors();
+  enter(callback: () => void): void {
+    untracked(this.gone ? callback : () => runInInjectionContext(this.injector, callback));
   }
 
   report(error: unknown): void {
-    if (this.#earlyErrors) {
-      this.#earlyErrors.push(error);
-      if (this.#injectable || !this.isCurrent()) this.#tryReportingEarlyErrors();
+    if (this.earlyErrors) {
+      this.earlyErrors.push(error);
+      if (this.injectable || !this.isCurrent()) this.reportEarlyErrors();
       return;
     }
-    this.#findErrorHandler();
-    if (!this.#errorHandler) throw error;
-    this.#errorHandler.handleError(error);
+    this.findErrorHandler();
+    if (!this.errorHandler) throw error;
+    this.errorHandler.handleError(error);
   }
 
   requestCookies(): string | undefined {
-    return this.#injector.get(REQUEST_COOKIES, null)?.();
+    return this.injector.get(REQUEST_COOKIES, null)?.();
   }
 
   block(): (() => void) | undefined {
-    return this.#pendingTasks?.add();
+    return this.pendingTasks?.add();
   }
 
   isCurrent(): boolean {
     try {
-      return currentLifetime() === this.#lifetime;
+      return currentLifetime() === this.lifetime;
     } catch {
       // Outside an injection context, so the store's constructor has returned.
       return false;
     }
   }
 
-  #tryReportingEarlyErrors(): void {
+  reportEarlyErrors(): void {
     try {
-      this.#findErrorHandler();
+      this.findErrorHandler();
     } catch {
       // The handler is the one that is injecting the store.
       return;
     }
-    this.#reportEarlyErrors();
-  }
-
-  #reportEarlyErrors(): void {
-    const errors = this.#earlyErrors ?? [];
-    this.#earlyErrors = undefined;
+    const errors = this.earlyErrors ?? [];
+    this.earlyErrors = undefined;
     for (const error of errors) ɵreport(error, {scope: this});
   }
 
-  #findErrorHandler(): void {
-    if (!this.#gone) this.#errorHandler ??= this.#injector.get(ErrorHandler, null);
+  private findErrorHandler(): void {
+    if (!this.gone) this.errorHandler ??= this.injector.get(ErrorHandler, null);
   }
 }
 

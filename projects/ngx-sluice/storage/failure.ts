@@ -12,13 +12,6 @@ export class Failure extends Error {
   }
 }
 
-/** A read that has failed, for a reason that is known only later. */
-export class PendingFailure extends Error {
-  constructor(readonly known: Promise<Failure>) {
-    super();
-  }
-}
-
 /** Runs `action`, and explains whatever it throws. */
 export function attempt<T>(code: SluiceErrorCode, reason: string, action: () => T): T {
   try {

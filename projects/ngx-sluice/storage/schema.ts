@@ -1,5 +1,6 @@
 import type {StandardSchemaV1} from '@standard-schema/spec';
-import {attempt, explain, Failure, PendingFailure} from './failure';
+import {ɵvalidateNow} from 'ngx-sluice/core';
+import {attempt, Failure} from './failure';
 
 const REASON = 'does not pass its schema';
 
@@ -7,23 +8,12 @@ const REASON = 'does not pass its schema';
 export function validate<T>(schema: StandardSchemaV1<unknown, T>, readings: Set<unknown>): T {
   let issues: readonly StandardSchemaV1.Issue[] = [];
   for (const value of readings) {
-    const result = attempt('storage-schema', REASON, () => schema['~standard'].validate(value));
-    if (isPromise(result)) throw new PendingFailure(explainPromise(result));
+    const result = attempt('storage-schema', REASON, () => ɵvalidateNow(schema, value));
+    if (!result) throw new Failure('async-schema', 'needs a synchronous schema');
     if (!result.issues) return result.value;
     issues = result.issues;
   }
   throw new Failure('storage-schema', `${REASON}: ${issues.map(describe).join('; ')}`, issues);
-}
-
-/**
- * Zod also returns a promise when a transform throws. Only the outcome tells that from a schema
- * that is really asynchronous.
- */
-function explainPromise(result: Promise<unknown>): Promise<Failure> {
-  return result.then(
-    () => new Failure('async-schema', 'needs a synchronous schema'),
-    (error: unknown) => explain(error, 'storage-schema', REASON),
-  );
 }
 
 function describe({path = [], message}: StandardSchemaV1.Issue): string {

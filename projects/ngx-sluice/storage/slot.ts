@@ -1,6 +1,6 @@
 import type {ɵBoundSource, ɵConnectedState} from 'ngx-sluice/core';
 import {Observable} from 'rxjs';
-import {PendingFailure, toSluiceError} from './failure';
+import {toSluiceError} from './failure';
 import {decode, encode} from './format';
 import type {Medium} from './medium';
 import type {StoragePartOptions} from './options';
@@ -95,8 +95,7 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
     try {
       return action();
     } catch (failure) {
-      if (failure instanceof PendingFailure) void failure.known.then(known => this.#report(known));
-      else this.#report(failure);
+      this.#report(failure);
       return undefined;
     }
   }

@@ -42,17 +42,17 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
 
   /** Where the group's requests stand. */
   get state(): AbstractState<AsyncData> & StateGetter<AsyncData> {
-    return this.#stateOf<AsyncData>(this.#launcher.requests.ports.state);
+    return this.#stateOf<AsyncData>(this.#launcher.requests.ports.progress);
   }
 
   /** What `success` last emitted. It stays while the next request loads, unless `keepValue` is off. */
   get value(): ReadonlyState<S | undefined> {
-    return (this.#value ??= this.#stateOf<S>(this.#launcher.requests.ports.value).asReadonly());
+    return (this.#value ??= this.#stateOf<S>(this.#launcher.requests.ports.lastValue).asReadonly());
   }
 
   /** The last failure, until the next launch or success. */
   get error(): ReadonlyState<F | undefined> {
-    return (this.#error ??= this.#stateOf<F>(this.#launcher.requests.ports.error).asReadonly());
+    return (this.#error ??= this.#stateOf<F>(this.#launcher.requests.ports.lastError).asReadonly());
   }
 
   /** Lets the group run the request for each launch. The task returns a promise or an Observable. */
@@ -85,7 +85,7 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
     if (!launcher.task && !this.isCompleted()) throw misuse('no-task', nodeOf(this));
 
     const result = new Promise((resolve, reject) =>
-      launcher.launch(input, new Request({resolve, reject})),
+      launcher.submit(new Request(input, {resolve, reject})),
     );
     // The group shows the failure too, so the caller may ignore the promise.
     result.catch(() => undefined);
@@ -131,20 +131,24 @@ function assemble(
     return node;
   };
   const ports: Ports = {
-    launch: nodeOf(item.launch),
-    success: nodeOf(item.success),
-    fail: nodeOf(item.fail),
-    finish: nodeOf(item.finish),
-    state: addState('state', IDLE, equals),
-    value: addState('value', undefined, Object.is),
-    error: addState('error', undefined, Object.is),
+    launches: nodeOf(item.launch),
+    successes: nodeOf(item.success),
+    failures: nodeOf(item.fail),
+    finishes: nodeOf(item.finish),
+    progress: addState('state', IDLE, equals),
+    lastValue: addState('value', undefined, Object.is),
+    lastError: addState('error', undefined, Object.is),
   };
-  const {launch, success, fail, finish, state, value, error} = ports;
-  for (const port of [success, fail, finish, state, error]) port.dependOn(launch);
-  value.dependOn(success);
+  const {launches, successes, failures, finishes, progress, lastValue, lastError} = ports;
+  for (const port of [successes, failures, finishes, progress, lastError]) port.dependOn(launches);
+  lastValue.dependOn(successes);
 
   const launcher = new Launcher(new Requests(group, ports, fallback));
-  return (group.controller = launch.controller = success.controller = fail.controller = launcher);
+  return (group.controller =
+    launches.controller =
+    successes.controller =
+    failures.controller =
+      launcher);
 }
 
 /** The requests of an async group, given its node. */

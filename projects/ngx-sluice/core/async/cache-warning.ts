@@ -14,12 +14,12 @@ export function warnIfCacheIsUseless(
   answered: Request,
   running: () => Request[],
 ): void {
-  if (answered.key) judged.add(group);
+  if (answered.key !== undefined) judged.add(group);
   if (judged.has(group)) return;
 
   // It may be a placeholder, emitted just before the real request starts.
   void Promise.resolve().then(() => {
-    if (judged.has(group) || running().some(({key}) => key)) return;
+    if (judged.has(group) || running().some(({key}) => key !== undefined)) return;
     judged.add(group);
     console.warn(
       `${describe(group)} has a cache that stores nothing. An answer is cached only if its input can be compared ` +

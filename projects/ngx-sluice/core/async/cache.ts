@@ -5,18 +5,19 @@ interface Entry {
 
 /** Answers by the content key of their input, oldest first. */
 export class Cache {
-  readonly entries = new Map<string | undefined, Entry>();
-  readonly #lifetime: number | (() => boolean);
-  readonly #size: number;
+  readonly answers = new Map<string | undefined, Entry>();
+  private readonly limit: number;
 
-  constructor(lifetime: number | (() => boolean), size: number) {
-    this.#lifetime = lifetime;
-    this.#size = size || Infinity;
+  constructor(
+    private readonly lifetime: number | (() => boolean),
+    size: number,
+  ) {
+    this.limit = size || Infinity;
   }
 
   get(key: string | undefined): Entry | undefined {
-    const entry = this.entries.get(key);
-    const lifetime = this.#lifetime;
+    const entry = this.answers.get(key);
+    const lifetime = this.lifetime;
     const usable =
       entry &&
       (typeof lifetime === 'function'
@@ -26,9 +27,9 @@ export class Cache {
   }
 
   set(key: string, value: unknown): void {
-    const {entries} = this;
-    entries.delete(key);
-    entries.set(key, {value, storedAt: Date.now()});
-    if (entries.size > this.#size) entries.delete(entries.keys().next().value);
+    const {answers} = this;
+    answers.delete(key);
+    answers.set(key, {value, storedAt: Date.now()});
+    if (answers.size > this.limit) answers.delete(answers.keys().next().value);
   }
 }

@@ -1,5 +1,4 @@
 import {type Observable, of, Subscription} from 'rxjs';
-import {guard} from '../errors/report';
 import {causedBy, probe} from '../host/probe';
 import type {EmitterController, EmitterNode} from '../nodes/emitter-node';
 import type {GroupController} from '../nodes/group-node';
@@ -16,42 +15,43 @@ import {runTask, type TaskFn, type TaskOptions} from './task';
 export class Launcher implements EmitterController, GroupController {
   task: TaskFn<unknown, unknown> | undefined;
   options: TaskOptions | undefined;
-  /** The last input, boxed because it may be `undefined`. */
-  #last: [input: unknown] | undefined;
+  /** The last launch that was not ignored. */
+  private last: Request | undefined;
 
   constructor(readonly requests: Requests) {}
 
   handleWrite(emitter: EmitterNode, value: unknown): void {
     const {group, ports} = this.requests;
-    if (emitter !== ports.launch) {
-      return this.requests.settle(new Request(), emitter === ports.success, value, Lane.COMMANDS);
+    if (emitter !== ports.launches) {
+      return this.requests.settle(new Request(), emitter === ports.successes, value, Lane.COMMANDS);
     }
     // What runs a launch is set up in `onInit`. While the owner is still collecting, it has to wait.
-    const isUnwired = (): boolean => group.awaitsInitialization || emitter.awaitsInitialization;
-    if (isUnwired()) emitter.wake();
-    if (isUnwired() && !this.task) emitter.inStage(Stage.EVENTS, () => emitter.accept(value));
+    const isUnwired = group.awaitsInitialization || emitter.awaitsInitialization;
+    if (isUnwired) emitter.wake();
+    if (isUnwired && !emitter.initializedIn && !this.task)
+      emitter.inStage(Stage.EVENTS, () => emitter.accept(value));
     else emitter.accept(value);
   }
 
   handleManaged(emitter: EmitterNode, value: unknown): void {
-    const {ports} = this.requests;
-    if (emitter === ports.launch) return this.launch(value);
-    if (emitter === ports.success) ports.value.write(value);
+    const {ports, delivering} = this.requests;
+    if (emitter === ports.launches) return this.submit(new Request(value));
+    if (emitter === ports.successes && !this.isOutdated(delivering)) ports.lastValue.write(value);
     emitter.send(value);
   }
 
-  launch(input: unknown, request = new Request()): void {
+  submit(request: Request): void {
     const answered = this.requests.delivering;
-    this.#command(() => this.#launch(input, request, answered, true), request);
+    this.command(() => this.decide(request, answered, true), request);
   }
 
   reload(): void {
     const answered = this.requests.delivering;
-    this.#command(() => this.#last && this.#launch(this.#last[0], new Request(), answered, false));
+    this.command(() => this.last && this.decide(new Request(this.last.input), answered, false));
   }
 
   cancel(): void {
-    this.#command(() => this.requests.cancel(Abort.CANCELLED));
+    this.command(() => this.requests.cancel(Abort.CANCELLED));
   }
 
   /** Drops the cache entry of an input, or all, and keeps answers on their way out of the cache. */
@@ -59,16 +59,17 @@ export class Launcher implements EmitterController, GroupController {
     const {requests} = this;
     const key = contentKey(inputs[0]);
     requests.enqueue(Lane.COMMANDS, () => {
-      if (inputs.length) requests.cache?.entries.delete(key);
-      else requests.cache?.entries.clear();
-      for (const request of requests.all) request.stale ||= !inputs.length || request.key === key;
+      if (inputs.length) requests.cache?.answers.delete(key);
+      else requests.cache?.answers.clear();
+      for (const request of requests.all)
+        if (!inputs.length || request.key === key) request.key = null;
     });
   }
 
   reset(): void {
     this.requests.enqueue(Lane.COMMANDS, () => {
       this.requests.cancel(Abort.CANCELLED);
-      this.#last = undefined;
+      this.last = undefined;
     });
     this.invalidate([]);
   }
@@ -77,42 +78,41 @@ export class Launcher implements EmitterController, GroupController {
   complete(): void {
     const {requests} = this;
     // Its effects end first, or they would start their queued launches.
-    requests.ports.launch.complete();
+    requests.ports.launches.complete();
     requests.cancel(Abort.COMPLETED);
     requests.drained();
   }
 
   /** Queues a command, once the items that are being initialized have their first values. */
-  #command(step: () => void, request?: Request): void {
+  private command(step: () => void, request?: Request): void {
     const {requests} = this;
-    if (isInitializing()) postpone(Stage.SIDE_EFFECTS, () => this.#command(step, request));
-    else if (requests.isEndlessLoop(requests.ports.launch))
-      request?.abort(requests.group, Abort.LOOP);
+    if (isInitializing()) postpone(Stage.SIDE_EFFECTS, () => this.command(step, request));
+    else if (requests.isEndlessLoop(requests.ports.launches))
+      request?.giveUp(requests.group, Abort.LOOP);
     else requests.enqueue(Lane.COMMANDS, step);
   }
 
   /** @param answered The request whose subscriber asked for this launch, if any. */
-  #launch(input: unknown, request: Request, answered: unknown, mayUseCache: boolean): void {
+  private decide(request: Request, answered: unknown, mayUseCache: boolean): void {
+    const {input} = request;
     const {requests, task, options = {}} = this;
     const {group, ports, cache, newest} = requests;
     const {concurrency = 'switch'} = options;
-    if (group.completed) return request.abort(group, Abort.COMPLETED);
+    if (group.hasCompleted) return request.giveUp(group, Abort.COMPLETED);
 
     const key = cache && contentKey(input);
     let hit: {value: unknown} | undefined;
-    if (cache && mayUseCache) guard(group, () => (hit = cache.get(key)));
+    if (cache && mayUseCache) group.guard(() => (hit = cache.get(key)));
 
     // A request that has just answered makes way, so that its subscribers can launch the next.
     if (concurrency === 'exhaust' && newest && newest !== answered) {
-      if (!hit) ports.launch.send(input);
-      return request.abort(group, Abort.IGNORED);
+      if (!hit) ports.launches.send(input);
+      return request.giveUp(group, Abort.IGNORED);
     }
 
-    if (options.keepValue === false) {
-      request.isOutdated = () => !!this.#last && !equals(this.#last[0], input);
-      if (request.isOutdated()) ports.value.write(undefined);
-    }
-    this.#last = [input];
+    const previous = this.last;
+    this.last = request;
+    if (this.isOutdated(previous)) ports.lastValue.write(undefined);
     showLaunch(ports);
 
     const source = hit ? of(hit.value) : task && runTask(task, input, options);
@@ -124,24 +124,30 @@ export class Launcher implements EmitterController, GroupController {
       if (!hit) request.key = key;
       requests.add((requests.newest = request));
     }
-    if (!hit) this.#emitLaunch(input, key, request);
+    if (!hit) this.emitLaunch(key, request);
     if (!source) return;
 
-    const start = (): void => this.#start(request, source);
+    const start = (): void => this.start(request, source);
     if (!task) start();
-    else if (concurrency === 'concat' && newest && !newest.ended) newest.startNext = start;
+    else if (concurrency === 'concat' && newest) newest.startNext = start;
     // The subscribers of `launch` may have cancelled or replaced it, and their commands go first.
     else requests.enqueue(Lane.COMMANDS, start);
   }
 
-  #emitLaunch(input: unknown, key: string | undefined, request: Request): void {
-    const {streams, ports} = this.requests;
-    streams.launch(key, !!this.task, () => ports.launch.send(input));
-    // The launch is the cause of the request's results, however late they come.
-    if (probe) causedBy(ports.launch, () => probe?.remember(request));
+  /** Whether `value` must not show a launch's answer, because another input came after it. */
+  private isOutdated(request: Request | undefined): boolean {
+    const isStrict = this.options?.keepValue === false && !!request?.launched;
+    return isStrict && !equals(request.input, this.last?.input);
   }
 
-  #start(request: Request, source: Observable<unknown>): void {
+  private emitLaunch(key: string | undefined, request: Request): void {
+    const {streams, ports} = this.requests;
+    streams.duringLaunch(key, !!this.task, () => ports.launches.send(request.input));
+    // The launch is the cause of the request's results, however late they come.
+    if (probe) causedBy(ports.launches, () => probe?.remember(request));
+  }
+
+  private start(request: Request, source: Observable<unknown>): void {
     const {requests} = this;
     if (request.cancelled) return;
     // A source that answers at once can be cancelled before there is anything to unsubscribe.
@@ -156,6 +162,6 @@ export class Launcher implements EmitterController, GroupController {
       },
       complete: () => requests.end(request),
     });
-    guard(requests.group, () => subscription.add(running));
+    requests.group.guard(() => subscription.add(running));
   }
 }

@@ -1,5 +1,4 @@
 import {misuse} from '../errors/misuse';
-import {attempt, rethrow} from '../errors/report';
 import {withPresentCause} from '../host/probe';
 import {untrack} from '../host/untrack';
 import type {Node} from '../nodes/node';
@@ -22,41 +21,35 @@ export const enum Lane {
 
 /** The steps that follow from one outside call. It exists until they have all run. */
 interface Run {
-  readonly lanes: Record<Lane, Step[]>;
-  /** How many steps have been taken from each lane. */
-  readonly taken: Record<Lane, number>;
-  waiting: number;
+  readonly lanes: Step[][];
   /** How many steps have had subscribers ask for more, and whether the present one is among them. */
   rounds: number;
-  counted: boolean;
+  counted?: boolean;
 }
 
 /** Runs an async group's steps one at a time, so that every subscriber sees them in one order. */
-export abstract class Queue {
+export abstract class Queue<Request> {
   /** The request whose result is being emitted. */
-  delivering: object | undefined;
-  #run: Run | undefined;
+  delivering: Request | undefined;
+  protected underWay: Run | undefined;
 
-  get busy(): boolean {
-    return !!this.#run;
-  }
+  constructor(readonly group: Node) {}
 
   /** Called whenever the last step has run. */
   protected abstract drained(): void;
 
   /** Runs a step now if it can, and otherwise before the outermost call returns. */
   enqueue(lane: Lane, step: Step): void {
-    const run = this.#run;
-    if (!run) return untrack(() => this.#drain(step));
+    const run = this.underWay;
+    if (!run) return untrack(() => this.drain(step));
     // An answer that comes at once, with nothing ahead of it, need not wait for its launch to end.
-    if (lane === Lane.RESULTS && !run.waiting && !this.delivering) return step();
+    if (lane === Lane.RESULTS && !this.delivering && !nextLane(run)) return step();
     run.lanes[lane].push(withPresentCause(step));
-    run.waiting++;
   }
 
   /** Counts a call that may come from a subscriber. True if those never end, which is reported. */
   isEndlessLoop(node: Node): boolean {
-    const run = this.#run;
+    const run = this.underWay;
     if (!run) return false;
     const isNewRound = !run.counted;
     run.counted = true;
@@ -65,20 +58,18 @@ export abstract class Queue {
     return run.rounds >= ANSWER_LOOP_LIMIT;
   }
 
-  #drain(first: Step): void {
-    const errors: unknown[] = [];
-    const run: Run = {lanes: [[], [], []], taken: [0, 0, 0], waiting: 0, rounds: 0, counted: false};
-    this.#run = run;
-    attempt(first, errors);
-    while (run.waiting) {
-      let lane = Lane.CLEAN_UP;
-      while (run.taken[lane] === run.lanes[lane].length) lane++;
-      run.waiting--;
+  private drain(first: Step): void {
+    const run: Run = (this.underWay = {lanes: [[], [], []], rounds: 0});
+    for (let step: Step | undefined = first; step; step = nextLane(run)?.shift()) {
       run.counted = false;
-      attempt(run.lanes[lane][run.taken[lane]++], errors);
+      this.group.guard(step);
+      this.delivering = undefined;
     }
-    this.#run = undefined;
+    this.underWay = undefined;
     this.drained();
-    rethrow(errors);
   }
+}
+
+function nextLane({lanes}: Run): Step[] | undefined {
+  return lanes.find(steps => steps.length);
 }

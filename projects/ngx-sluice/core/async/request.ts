@@ -24,31 +24,26 @@ const REASONS: Record<Abort, string> = [
 /** A launch, or a stream that reached `transmit`, until it ends. */
 export class Request {
   /** Whether a launch started it. Only then does anything wait for its first result. */
-  launched = false;
-  /** It was launched, and has yet to give its first result. */
-  awaited = false;
-  /** It has left its group's record. */
-  ended = false;
+  launched: boolean | undefined;
   /** What it still gives is dropped. */
-  cancelled = false;
+  cancelled: boolean | undefined;
   /** Whether the cache answers it. */
-  isHit = false;
-  /** Where its answer is cached, if that is known. */
-  key: string | undefined;
-  /** The key was invalidated after it started, so its answer is not cached. */
-  stale = false;
-  /** Whether its answer is for an input that `value` has moved on from. */
-  isOutdated: (() => boolean) | undefined;
+  isHit: boolean | undefined;
+  /** Where its answer is cached, if that is known. It is `null` once that has been invalidated. */
+  key: string | null | undefined;
   /** Ends its subscription. */
   stop: ((cancelled: boolean) => void) | undefined;
   /** Starts the request that is queued behind it. */
   startNext: (() => void) | undefined;
 
   /** @param promise That of `run`, until it is settled. */
-  constructor(public promise?: {resolve(value: unknown): void; reject(error: unknown): void}) {}
+  constructor(
+    readonly input?: unknown,
+    public promise?: {resolve(value: unknown): void; reject(error: unknown): void},
+  ) {}
 
   /** Rejects the promise of `run`, unless it has had its result. */
-  abort(group: Named, reason: Abort): void {
+  giveUp(group: Named, reason: Abort): void {
     this.promise?.reject(
       new DOMException(
         typeof ngDevMode === 'undefined' || ngDevMode

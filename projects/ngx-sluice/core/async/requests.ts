@@ -1,4 +1,3 @@
-import {guard} from '../errors/report';
 import {causedBy, probe} from '../host/probe';
 import type {Node} from '../nodes/node';
 import {noteAnswer} from '../scheduling/scheduler';
@@ -13,75 +12,72 @@ import {StreamMatcher} from './stream-matcher';
 declare const ngDevMode: unknown;
 
 /** The one record of an async group's running and waiting requests, whoever started them. */
-export class Requests extends Queue {
+export class Requests extends Queue<Request> {
   all: Bag<Request> = EMPTY_BAG;
   /** The request that the next launch waits for, or is ignored for, until it ends. */
   newest: Request | undefined;
   cache: Cache | undefined;
   readonly streams = new StreamMatcher();
-  readonly #fallback: unknown;
-  /** How many requests of `all` are awaited. The application is unstable while any is. */
-  #awaited = 0;
-  #unblock: (() => void) | undefined;
+  /** The launched ones that have yet to give a result. The application is unstable meanwhile. */
+  private awaited: Bag<Request> = EMPTY_BAG;
+  private unblock: (() => void) | undefined;
 
   constructor(
-    readonly group: Node,
+    group: Node,
     readonly ports: Ports,
-    fallback: unknown,
+    private readonly fallback: unknown,
   ) {
-    super();
-    this.#fallback = fallback;
+    super(group);
   }
 
-  get #inProgress(): boolean {
-    return this.#awaited > 0 || this.streams.expectsResult;
+  private get isInProgress(): boolean {
+    return this.awaited !== EMPTY_BAG || this.streams.expectsResult;
   }
 
   add(request: Request): void {
     probe?.remember(request);
     this.all = withMember(this.all, request);
-    request.awaited = request.launched;
-    if (request.awaited) this.#awaited++;
-    if (!this.busy) this.drained();
+    if (request.launched) this.awaited = withMember(this.awaited, request);
+    if (!this.underWay) this.drained();
   }
 
   /** Delivers a result in its turn, unless its request is cancelled by then. */
   settle(request: Request, successful: boolean, result: unknown, lane = Lane.RESULTS): void {
     if (!request.launched) probe?.remember(request);
     const mayBeFeedback = this.delivering ?? lane === Lane.COMMANDS;
-    if (mayBeFeedback && this.isEndlessLoop(this.ports.success)) return;
-    this.enqueue(lane, () => this.#deliver(request, successful, result));
+    if (mayBeFeedback && this.isEndlessLoop(this.ports.successes)) return;
+    this.enqueue(lane, () => this.deliver(request, successful, result));
   }
 
   /** Forgets a request that has ended by itself, once its results are delivered. */
   end(request: Request): void {
-    this.enqueue(Lane.RESULTS, () => this.#remove(request, Abort.EMPTY));
+    this.enqueue(Lane.RESULTS, () => this.forget(request, Abort.EMPTY));
   }
 
   /** Stops the requests at once, apart from those to `keep`. */
-  cancel(reason: Abort, keep?: (request: Request) => boolean): void {
+  cancel(reason: Abort, keep?: (request: Request) => unknown): void {
     this.streams.cancel();
     const unwanted = [...this.all].filter(request => !keep?.(request));
     // All are marked first, because stopping one runs user code.
     for (const request of unwanted) request.cancelled = true;
     // Newest first, so that the user's operators start none in place of another.
-    for (const request of unwanted.reverse()) this.#remove(request, reason);
+    for (const request of unwanted.reverse()) this.forget(request, reason);
   }
 
   /** Brings `inProgress`, and the application's stability, in line with the record. */
   drained(): void {
-    showProgress(this.ports, this.#inProgress);
-    if (this.#awaited) {
-      this.#unblock ??= this.group.scope?.block();
+    showProgress(this.ports, this.isInProgress);
+    if (this.awaited !== EMPTY_BAG) {
+      this.unblock ??= this.group.scope?.block();
     } else {
-      this.#unblock?.();
-      this.#unblock = undefined;
+      this.unblock?.();
+      this.unblock = undefined;
     }
   }
 
-  #deliver(request: Request, successful: boolean, result: unknown): void {
+  private deliver(request: Request, successful: boolean, result: unknown): void {
     const {ports, cache, group} = this;
-    if (request.cancelled || group.completed) return;
+    if (request.cancelled || group.hasCompleted) return;
 
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && cache && successful && !request.isHit) {
       const answersLaunch = request.launched || this.streams.expectsResult;
@@ -89,38 +85,27 @@ export class Requests extends Queue {
     }
     // A result that no known launch asked for answers the launch that is expected.
     if (!request.launched) this.streams.expectNothing();
-    if (successful && request.key && !request.stale) cache?.set(request.key, result);
+    if (successful && request.key) cache?.set(request.key, result);
     request.promise?.[successful ? 'resolve' : 'reject'](result);
     request.promise = undefined;
-    this.#stopAwaiting(request);
+    this.awaited = withoutMember(this.awaited, request);
     noteAnswer();
 
-    const shown = ports.value.value;
     this.delivering = request;
-    try {
-      causedBy(request, () =>
-        announceResult(ports, successful, result, this.#inProgress, this.#fallback),
-      );
-    } finally {
-      this.delivering = undefined;
-    }
-    if (request.isOutdated?.()) ports.value.write(shown);
+    causedBy(request, () =>
+      announceResult(ports, successful, result, this.isInProgress, this.fallback),
+    );
+    this.delivering = undefined;
   }
 
-  #remove(request: Request, reason: Abort): void {
+  private forget(request: Request, reason: Abort): void {
     const {stop, startNext} = request;
-    if (request.ended) return;
-    request.ended = true;
+    request.stop = request.startNext = undefined;
     this.all = withoutMember(this.all, request);
     if (request === this.newest) this.newest = undefined;
-    this.#stopAwaiting(request);
-    request.abort(this.group, reason);
-    if (stop) guard(this.group, () => stop(request.cancelled));
+    this.awaited = withoutMember(this.awaited, request);
+    request.giveUp(this.group, reason);
+    if (stop) this.group.guard(() => stop(!!request.cancelled));
     if (startNext) this.enqueue(Lane.COMMANDS, startNext);
-  }
-
-  #stopAwaiting(request: Request): void {
-    if (request.awaited) this.#awaited--;
-    request.awaited = false;
   }
 }

@@ -25,23 +25,28 @@ export const IDLE: AsyncData = {
 
 /** The nodes of an async group. */
 export interface Ports {
-  launch: EmitterNode;
-  success: EmitterNode;
-  fail: EmitterNode;
-  finish: EmitterNode;
-  state: StateNode;
-  value: StateNode;
-  error: StateNode;
+  launches: EmitterNode;
+  successes: EmitterNode;
+  failures: EmitterNode;
+  finishes: EmitterNode;
+  progress: StateNode;
+  lastValue: StateNode;
+  lastError: StateNode;
 }
 
-export function showProgress({state}: Ports, inProgress: boolean): void {
-  const data = state.value as AsyncData;
-  if (data.inProgress !== inProgress) state.write({...data, inProgress});
+export function showProgress({progress}: Ports, inProgress: boolean): void {
+  const data = progress.latest as AsyncData;
+  if (data.inProgress !== inProgress) progress.write({...data, inProgress});
 }
 
-export function showLaunch({state, error}: Ports): void {
-  state.write({...(state.value as AsyncData), inProgress: true, successful: false, failed: false});
-  error.write(undefined);
+export function showLaunch({progress, lastError}: Ports): void {
+  progress.write({
+    ...(progress.latest as AsyncData),
+    inProgress: true,
+    successful: false,
+    failed: false,
+  });
+  lastError.write(undefined);
 }
 
 /** Shows a result in the group's states, and then emits it. */
@@ -52,17 +57,17 @@ export function announceResult(
   inProgress: boolean,
   fallback: unknown,
 ): void {
-  const {successCounter, failCounter} = ports.state.value as AsyncData;
-  ports.state.write({
+  const {successCounter, failCounter} = ports.progress.latest as AsyncData;
+  ports.progress.write({
     inProgress,
     successful,
     failed: !successful,
     successCounter: successCounter + +successful,
     failCounter: failCounter + +!successful,
   });
-  ports.error.write(successful ? undefined : result);
+  ports.lastError.write(successful ? undefined : result);
 
-  (successful ? ports.success : ports.fail).accept(result);
-  if (!successful && fallback !== undefined) ports.success.accept(fallback);
-  ports.finish.write(undefined);
+  (successful ? ports.successes : ports.failures).accept(result);
+  if (!successful && fallback !== undefined) ports.successes.accept(fallback);
+  ports.finishes.write(undefined);
 }

@@ -25,39 +25,39 @@ interface Emission {
  * (`debounceTime`) or drop it (`exhaustMap`). All that shows is when a stream is subscribed to.
  */
 export class StreamMatcher {
-  #outlook = Outlook.NONE;
-  #emission: Emission | undefined;
+  private outlook = Outlook.NONE;
+  private emission: Emission | undefined;
   /** How many launches were emitted without starting a stream. Some may have been dropped. */
-  #unmatched = 0;
+  private unmatched = 0;
   /** How many streams are running for a launch. */
-  #running = 0;
+  private running = 0;
   /** Whether the operators started the latest first launch at once, so only a queue delays one. */
-  #startsAtOnce = false;
+  private startsAtOnce = false;
 
   get expectsResult(): boolean {
-    return this.#outlook === Outlook.EXPECTED;
+    return this.outlook === Outlook.EXPECTED;
   }
 
   /** Calls `emit`, and takes the streams that start meanwhile for that launch's. */
-  launch(key: string | undefined, hasTask: boolean, emit: () => void): void {
-    const emission = (this.#emission = {key, isFirst: !this.#running, matched: hasTask});
-    if (emission.isFirst) this.#startsAtOnce = false;
-    this.#outlook = hasTask ? Outlook.NONE : Outlook.EXPECTED;
+  duringLaunch(key: string | undefined, hasTask: boolean, emit: () => void): void {
+    const emission: Emission = (this.emission = {key, isFirst: !this.running, matched: hasTask});
+    if (emission.isFirst) this.startsAtOnce = false;
+    this.outlook = hasTask ? Outlook.NONE : Outlook.EXPECTED;
     emit();
-    this.#emission = undefined;
-    if (!emission.matched) this.#unmatched++;
+    this.emission = undefined;
+    if (!emission.matched) this.unmatched++;
   }
 
   /** Finds a new stream's launch, if it has one. False if that launch was cancelled. */
   streamStarted(request: Request): boolean {
-    const emission = this.#emission;
+    const emission = this.emission;
     const isImmediate = emission?.matched === false;
-    if (isImmediate) this.#startsAtOnce = true;
-    if (isImmediate && emission.isFirst) this.#unmatched = 0;
+    if (isImmediate) this.startsAtOnce = true;
+    if (isImmediate && emission.isFirst) this.unmatched = 0;
 
-    if (this.#unmatched) {
+    if (this.unmatched) {
       // It may be an earlier launch's, so there is no telling where to cache it.
-      this.#unmatched--;
+      this.unmatched--;
     } else if (emission) {
       emission.matched = true;
       request.key = emission.key;
@@ -65,26 +65,26 @@ export class StreamMatcher {
       return true;
     }
     request.launched = true;
-    this.#running++;
-    if (this.#outlook === Outlook.CANCELLED) return false;
+    this.running++;
+    if (this.outlook === Outlook.CANCELLED) return false;
 
-    const hasQueue = this.#startsAtOnce && !isImmediate && this.#unmatched > 0;
-    this.#outlook = hasQueue ? Outlook.EXPECTED : Outlook.NONE;
+    const hasQueue = this.startsAtOnce && !isImmediate && this.unmatched > 0;
+    this.outlook = hasQueue ? Outlook.EXPECTED : Outlook.NONE;
     return true;
   }
 
   streamEnded({launched}: Request): void {
-    if (!launched || --this.#running) return;
+    if (!launched || --this.running) return;
     // A queue would have started its next launch by now, so what is left was dropped.
-    if (this.#startsAtOnce && this.#emission?.matched !== false) this.expectNothing();
+    if (this.startsAtOnce && this.emission?.matched !== false) this.expectNothing();
   }
 
   /** The expected result has come by another way, or can no longer come. */
   expectNothing(): void {
-    if (this.expectsResult) this.#outlook = Outlook.NONE;
+    if (this.expectsResult) this.outlook = Outlook.NONE;
   }
 
   cancel(): void {
-    if (this.expectsResult || this.#running) this.#outlook = Outlook.CANCELLED;
+    if (this.expectsResult || this.running) this.outlook = Outlook.CANCELLED;
   }
 }

@@ -8,7 +8,7 @@ import {
 } from 'rxjs';
 import {report} from '../errors/report';
 import {SluiceError} from '../errors/sluice-error';
-import type {EmitterOrSubject, Target} from '../items/link-types';
+import type {AbstractTarget, Target, Writable} from '../items/link-types';
 import {toTarget} from '../items/link-arguments';
 import {assembling} from '../nodes/pipeline';
 import {SourceNode} from '../nodes/source-node';
@@ -28,17 +28,26 @@ type End = SourceNode | Subject<unknown> | undefined;
  */
 export function transmit<T>(
   success: NoInfer<{readonly success: Target<T>; cancel(): unknown} | Target<T>>,
-  fail?: EmitterOrSubject<never> | null,
-  finish?: EmitterOrSubject<void>,
-): MonoTypeOperatorFunction<T> {
+  fail?: Target<never> | null,
+  finish?: Writable<void> | AbstractTarget<void>,
+): MonoTypeOperatorFunction<T>;
+/** The same with the group's three type arguments, which are never inferred. */
+export function transmit<L, S, F>(
+  group: NoInfer<{launch: Writable<L>; success: Writable<S>; fail: Writable<F>}>,
+): MonoTypeOperatorFunction<NoInfer<S>>;
+export function transmit(
+  success: unknown,
+  fail?: unknown,
+  finish?: unknown,
+): MonoTypeOperatorFunction<unknown> {
   const isGroup = success instanceof AbstractAsyncGroup;
   const onValue = toEnd(isGroup ? success.success : success);
   const onError = fail ? toEnd(fail) : undefined;
-  const onFinish = finish && toEnd(finish);
+  const onFinish = finish ? toEnd(finish) : undefined;
   const owner = ownerOf(onValue);
   // A group's `success` and `fail`, given one by one, are the group.
   const requests =
-    isGroup || (owner?.ports.success === onValue && owner.ports.fail === onError)
+    isGroup || (owner?.ports.successes === onValue && owner.ports.failures === onError)
       ? owner
       : undefined;
 
@@ -74,7 +83,7 @@ export function transmit<T>(
       if (requests) {
         const isWanted = !!effect || requests.streams.streamStarted(request);
         // Not at once: a long `concatMap` queue would overflow the stack.
-        if (!isWanted || requests.group.completed)
+        if (!isWanted || requests.group.hasCompleted)
           return requests.enqueue(Lane.CLEAN_UP, () => stop(false));
         requests.add(request);
       }

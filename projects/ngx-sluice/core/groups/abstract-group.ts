@@ -24,7 +24,7 @@ export abstract class AbstractGroup extends AbstractItem {
 
   /** Stops collecting: items created from now on belong to someone else. */
   markAsReady(): this {
-    nodeOf<GroupNode>(this).markAsReady();
+    nodeOf<GroupNode>(this).endCollection();
     return this;
   }
 

@@ -3,6 +3,7 @@ import {
   AbstractGroup,
   asyncGroup,
   emitter,
+  getStoreIndex,
   group,
   Group,
   namedGroup,
@@ -143,4 +144,11 @@ describe('resetStore', () => {
     request.launch.emit(1);
     expect(task).toHaveBeenCalledTimes(3);
   });
+});
+
+it('getStoreIndex picks the items out of an object', () => {
+  const items = {count: state(0), clicked: emitter()};
+  expect(getStoreIndex({...items, title: 'no item', view: items.count.asReadonly()})).toEqual(
+    items,
+  );
 });

@@ -1,17 +1,28 @@
 import {misuse} from '../errors/misuse';
-import {type StoreItem, withOnInit} from '../items/abstract-item';
+import {type AbstractItem, withOnInit} from '../items/abstract-item';
 import {Lifecycle, nodeOf} from '../items/lifecycle';
 import type {GroupNode} from '../nodes/group-node';
 import {AbstractGroup} from './abstract-group';
 import type {Store} from './store';
 
 type ItemsOf<Index> = {
-  readonly [K in keyof Index as Index[K] extends StoreItem | Store ? K : never]: Index[K];
+  readonly [K in keyof Index as Index[K] extends AbstractItem | Store ? K : never]: Index[K];
 };
 
 /** Owns the items it is given, and exposes them by key. */
-export class NamedGroup<Index extends object = object> extends AbstractGroup {
-  constructor(index: Index) {
+export type NamedGroup<Index extends object = object> = AbstractGroup & ItemsOf<Index>;
+
+interface NamedGroupClass {
+  // The second type parameter keeps `extends` from choosing this signature.
+  new <Index extends object, Given extends Index>(index: Index & Given): NamedGroup<Index>;
+  // A generic class cannot extend a type whose members depend on its type argument.
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- subclasses pass it
+  new <Index extends object = object>(index: Index): AbstractGroup;
+}
+
+/** The class of named groups. */
+export const NamedGroup = class NamedGroup extends AbstractGroup {
+  constructor(index: object) {
     super();
     this.markAsReady();
     for (const [key, item] of Object.entries(index)) {
@@ -21,7 +32,7 @@ export class NamedGroup<Index extends object = object> extends AbstractGroup {
       Object.assign(this, {[key]: item});
     }
   }
-}
+} as NamedGroupClass;
 
 /**
  * Creates a group of the given items. Values that are not items are ignored.
@@ -33,10 +44,7 @@ export class NamedGroup<Index extends object = object> extends AbstractGroup {
  */
 export function namedGroup<Index extends object>(
   index: Index,
-  onInit?: (
-    group: NamedGroup<Index> & ItemsOf<Index>,
-    sameGroup: NamedGroup<Index> & ItemsOf<Index>,
-  ) => void,
-): NamedGroup<Index> & ItemsOf<Index> {
-  return withOnInit(new NamedGroup(index) as NamedGroup<Index> & ItemsOf<Index>, onInit);
+  onInit?: (group: NamedGroup<Index>, sameGroup: NamedGroup<Index>) => void,
+): NamedGroup<Index> {
+  return withOnInit(new NamedGroup(index), onInit);
 }

@@ -1,6 +1,6 @@
 import {untrack} from '../host/untrack';
 import {nodeOf} from '../items/lifecycle';
-import {InputLink, type ObservableInput} from '../links/inputs';
+import type {ForeignInput} from '../links/inputs';
 import {DependencyLink} from '../links/stream';
 import {GroupNode} from '../nodes/group-node';
 import type {Node} from '../nodes/node';
@@ -30,10 +30,10 @@ function reset(node: Node): void {
 function deriveAgain(state: StateNode): void {
   if (!state.dependencies().every(source => source instanceof StateNode)) return;
 
-  const piped = new Set<ObservableInput>();
-  for (const link of state.resources) {
-    if (link instanceof InputLink) (link.source as StateNode).replayTo(link, true);
-    else if (link instanceof DependencyLink) piped.add(link.input);
+  const piped = new Set<ForeignInput>();
+  for (const link of state.linksIn()) {
+    if (link instanceof DependencyLink) piped.add(link.receiver);
+    else (link.source as StateNode).replayTo(link, true);
   }
   // A new subscription also resets what the operators remember, such as `distinctUntilChanged`.
   for (const input of piped) schedule(new Task(state, Job.COMPUTE, () => input.subscribe()));

@@ -30,7 +30,7 @@ export abstract class Store extends Lifecycle {
 
   /** Stops collecting. Items created from now on belong to someone else, unless a subclass adds them. */
   markAsReady(): this {
-    nodeOf<StoreNode>(this).markAsReady();
+    nodeOf<StoreNode>(this).endCollection();
     return this;
   }
 }

@@ -3,7 +3,7 @@ export interface Scope {
   /** On a server, identifies the render that the store belongs to. Each has its own flush. */
   readonly render: object | undefined;
   /** Runs a hook or an `onInit` callback in the store's context. */
-  run(callback: () => void): void;
+  enter(callback: () => void): void;
   report(error: unknown): void;
   /** The `Cookie` header of the request that is being rendered, if the application provides it. */
   requestCookies(): string | undefined;

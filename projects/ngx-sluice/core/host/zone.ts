@@ -1,10 +1,11 @@
 declare const ngDevMode: unknown;
 
 /** The part of a zone.js zone that is used here. */
-export interface Zone {
+// eslint-disable-next-line @typescript-eslint/consistent-type-definitions -- the build renames the members of interfaces
+export type Zone = {
   run(callback: () => void): void;
   get(key: string): unknown;
-}
+};
 
 /** `undefined` without zone.js. */
 export function currentZone(): Zone | undefined {
@@ -12,10 +13,10 @@ export function currentZone(): Zone | undefined {
 }
 
 /**
- * Who would run a microtask that is queued in this zone. `fakeAsync` takes over a zone for a while,
+ * Who would run a microtask that is queued now. `fakeAsync` takes over a zone for a while,
  * and throws its microtasks away if the test fails.
  */
 export function microtaskOwner(zone: Zone | undefined): unknown {
   const inDevelopment = typeof ngDevMode === 'undefined' || ngDevMode;
-  return (inDevelopment && zone?.get('FakeAsyncTestZoneSpec')) || zone;
+  return (inDevelopment && zone?.get('FakeAsyncTestZoneSpec')) || zone || globalThis;
 }

@@ -9,7 +9,7 @@ import {
 } from 'rxjs';
 import {misuse} from '../errors/misuse';
 import type {Source} from '../links/inputs';
-import {forward, type Reducer, Select, Wait, Zip} from '../links/joins';
+import {forward, type Reducer, Select, wait, Zip} from '../links/joins';
 import {addEffect, addTap} from '../links/side-effects';
 import {streamOf} from '../links/stream';
 import type {Operator} from '../nodes/pipeline';
@@ -19,8 +19,11 @@ import {AbstractItem} from './abstract-item';
 import {nodeOf} from './lifecycle';
 import {splitReducer, toSources, toTarget} from './link-arguments';
 import type {
+  AbstractTarget,
+  AnySourceIfVoid,
   EmitterOrObservable,
-  EmitterOrSubject,
+  Writable,
+  WrapSignalsIn_toObservable,
   JoinArguments,
   SpreadFn,
   Target,
@@ -49,9 +52,13 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
   }
 
   /** Takes each value of each source, or what `reducer` makes of it. */
-  receive(...sources: EmitterOrObservable<T>[]): this;
-  receive<V>(source: EmitterOrObservable<V>, reducer: SpreadFn<[value: V], T>): this;
-  receive(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
+  receive(
+    ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
+  ): this;
+  receive<V>(
+    source: EmitterOrObservable<V> | WrapSignalsIn_toObservable,
+    reducer: SpreadFn<[value: V], T>,
+  ): this;
   receive(...args: unknown[]): this {
     return link(this, args, (node, sources, reducer) => {
       for (const source of sources) forward(source, node, reducer);
@@ -76,16 +83,19 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
   wait<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
   wait(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
   wait(...args: unknown[]): this {
-    return link(this, args, (...join) => new Wait(...join));
+    return link(this, args, wait);
   }
 
   /** Forwards each value to the targets, or what `reducer` makes of it. */
   transmit(...targets: Target<T>[]): this;
   transmit<V>(
-    target: EmitterOrSubject<V> & {get(): V},
+    target: Writable<V> & {get(): V},
     reducer: NoInfer<SpreadFn<[value: T, targetValue: V], V>>,
   ): this;
-  transmit<V>(target: EmitterOrSubject<V>, reducer: NoInfer<SpreadFn<[value: T], V>>): this;
+  transmit<V>(
+    target: Writable<V> | AbstractTarget<V>,
+    reducer: NoInfer<SpreadFn<[value: T], V>>,
+  ): this;
   transmit(...args: unknown[]): this {
     const node = nodeOf<SourceNode>(this);
     const [ends, reducer] = splitReducer(args);
@@ -182,7 +192,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
    * value is unaffected. Call it before or during initialization.
    */
   manage(...operators: MonoTypeOperatorFunction<T>[]): this {
-    nodeOf<SourceNode>(this).manage(operators as Operator[]);
+    nodeOf<SourceNode>(this).addOperators(operators as Operator[]);
     return this;
   }
 }

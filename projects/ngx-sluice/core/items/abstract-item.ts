@@ -1,3 +1,4 @@
+import type {Observable} from 'rxjs';
 import {collect} from '../nodes/collection';
 import type {Node} from '../nodes/node';
 import {noteOnInit} from '../nodes/warnings';
@@ -28,11 +29,19 @@ export abstract class AbstractItem extends Lifecycle {
   }
 }
 
-/** An emitter, a state or a group. */
-export type StoreItem = AbstractItem;
+/** An emitter, a state or a group. With a type argument, its emitters and states have that type. */
+export type StoreItem<T = unknown> = AbstractItem & {readonly $?: Observable<T>};
 
-/** Items by key. */
-export type StoreIndex = Record<string, StoreItem>;
+/** Items by key. With a type argument, the items among that object's properties. */
+export type StoreIndex<Index = Record<string, AbstractItem>> = {
+  [K in keyof Index as Index[K] extends AbstractItem ? K : never]: Index[K];
+};
+
+/** Picks the items out of an object. */
+export function getStoreIndex<Index extends object>(object: Index): StoreIndex<Index> {
+  const items = Object.entries(object).filter(([, value]) => value instanceof AbstractItem);
+  return Object.fromEntries(items) as StoreIndex<Index>;
+}
 
 /** Applies a factory's optional `onInit` argument. */
 export function withOnInit<I extends AbstractItem>(

@@ -8,7 +8,12 @@ import {StateNode} from '../nodes/state-node';
 import {AbstractEmitter} from './abstract-emitter';
 import {type Comparison, defaultComparator, toComparator} from './comparison';
 import {nodeOf} from './lifecycle';
-import type {EmitterOrObservable, SpreadFn} from './link-types';
+import type {
+  AnySourceIfVoid,
+  EmitterOrObservable,
+  SpreadFn,
+  WrapSignalsIn_toObservable,
+} from './link-types';
 
 /** Calling a state returns its value. */
 export type StateGetter<T> = () => T;
@@ -48,14 +53,12 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
   }
 
   /** Takes each value of each source, or what `reducer` makes of it and the current value. */
-  override receive(...sources: EmitterOrObservable<T>[]): this;
-  override receive<V>(
-    source: EmitterOrObservable<V>,
-    reducer: SpreadFn<[value: V, current: T], T>,
-  ): this;
   override receive(
-    this: EmitterOrObservable<void>,
-    ...sources: EmitterOrObservable<unknown>[]
+    ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
+  ): this;
+  override receive<V>(
+    source: EmitterOrObservable<V> | WrapSignalsIn_toObservable,
+    reducer: SpreadFn<[value: V, current: T], T>,
   ): this;
   override receive(...args: unknown[]): this {
     return super.receive(...(args as EmitterOrObservable<T>[]));
@@ -75,7 +78,7 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
   /** Sets what `updater` makes of the present value. Return a new object: don't change the old one. */
   update(updater: (value: T) => T): this {
     const node = nodeOf<StateNode>(this);
-    if (!node.completed) node.write(untrack(() => updater(node.value as T)));
+    if (!node.hasCompleted) node.write(untrack(() => updater(node.latest as T)));
     return this;
   }
 

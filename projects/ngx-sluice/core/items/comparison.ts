@@ -8,7 +8,8 @@ export type Comparison<T = unknown> = 'equals' | 'strict' | ((a: T, b: T) => boo
 export let defaultComparator: Comparator = equals;
 
 /** Sets the comparison of the states created from now on. It starts as `'equals'`. */
-export function changeDefaultComparison(comparison: Comparison): void {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it gets the values of all states
+export function changeDefaultComparison(comparison: Comparison<any>): void {
   defaultComparator = toComparator(comparison);
 }
 

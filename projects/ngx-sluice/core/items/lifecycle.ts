@@ -30,7 +30,7 @@ export abstract class Lifecycle {
 
   /** Whether it has completed. */
   isCompleted(): boolean {
-    return nodeOf(this).completed;
+    return nodeOf(this).hasCompleted;
   }
 }
 

@@ -8,6 +8,7 @@ import {
   type StateType,
 } from 'ngx-sluice/core';
 import {record} from 'ngx-sluice/testing';
+import {mergeMap, of, Subject} from 'rxjs';
 import {FakeSource} from '../../test-support/fake-source';
 import {flush} from '../../test-support/flush';
 import {watchUnhandledErrors} from '../../test-support/unhandled-errors';
@@ -147,4 +148,14 @@ describe('lazy emission', () => {
     owner.initialize();
     expect([lazy(), eager()]).toEqual([0, 1]);
   });
+});
+
+it('a first value that is slow in the manage operators does not follow a newer one', async () => {
+  const first = new Subject<number>();
+  const item = state(0).manage(mergeMap(value => (value ? of(value) : first)));
+  const {values} = record(item);
+  item.set(1);
+  await flush();
+  first.next(0);
+  expect(values).toEqual([1]);
 });

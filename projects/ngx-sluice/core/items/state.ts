@@ -5,7 +5,7 @@ import {AbstractState, type StateGetter} from './abstract-state';
 /** A state that needs no framework. */
 export class State<T> extends AbstractState<T> {
   constructor(initial: T) {
-    super(initial, node => () => (node as StateNode).value);
+    super(initial, node => () => (node as StateNode).latest);
   }
 }
 

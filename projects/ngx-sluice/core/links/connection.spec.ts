@@ -122,3 +122,27 @@ it("an error in the source's stream is reported, and ends that connection only",
   expect(await takeErrors()).toEqual([new Error('gone')]);
   expect([broken.writes, sound.writes]).toEqual([[], [1]]);
 });
+
+it.each([
+  ['a', 'b'],
+  ['b', 'a'],
+] as const)(
+  'of two states on one source, %s and then %s, the later write wins',
+  async (...order) => {
+    const source = new FakeSource('light');
+    const states = {a: state('').connect(source), b: state('').connect(source)};
+    states[order[0]].set('dark');
+    states[order[1]].set('blue');
+    await flush();
+    expect([states.a(), states.b(), source.get()]).toEqual(['blue', 'blue', 'blue']);
+  },
+);
+
+it('a value from the source is not written back by a flush that is under way', async () => {
+  const source = new FakeSource(0);
+  const item = state(0);
+  item.useLazyEmissionOnce().tap(value => value === 1 && source.$.next(2));
+  item.connect(source).set(1);
+  await flush();
+  expect([item(), source.get(), source.writes]).toEqual([2, 2, []]);
+});

@@ -1,4 +1,3 @@
-import {guard} from '../errors/report';
 import {Link} from '../nodes/link';
 import type {StateNode} from '../nodes/state-node';
 import {equals} from '../values/equals';
@@ -8,40 +7,30 @@ import type {BindableSource, BoundSource} from './data-source';
 let versionBeingSaved = Infinity;
 
 /** Keeps a state and a data source in step, until the state completes. */
-export class Connection extends Link {
+export class Connection extends Link<BoundSource<unknown>> {
   declare readonly source: StateNode;
-  readonly #dataSource: BoundSource<unknown>;
+  override readonly saves = true;
   /** What the data source emits while this connection is using it is an echo. */
-  #inUse = false;
+  private inUse: boolean | undefined;
 
   constructor(state: StateNode, dataSource: BindableSource<unknown>) {
-    super(state, undefined, false);
-    this.#dataSource =
-      dataSource.ɵbind?.({
-        initial: state.initial,
-        report: error => state.report(error),
-        requestCookies: () => state.scope?.requestCookies(),
-      }) ?? dataSource;
-  }
-
-  override get saves(): boolean {
-    return true;
+    super(state, dataSource.ɵbind?.(state) ?? dataSource, undefined, false);
   }
 
   override open(): void {
     const state = this.source;
-    const dataSource = this.#dataSource;
-    this.#use(() => {
+    const dataSource = this.receiver;
+    this.use(() => {
       const stored = dataSource.get();
       if (stored !== undefined) state.write(stored);
-      else if (state.value !== undefined)
-        (dataSource.seed ?? dataSource.set).call(dataSource, state.value);
+      else if (state.latest !== undefined)
+        (dataSource.seed ?? dataSource.set).call(dataSource, state.latest);
     });
     super.open();
 
-    this.#use(() => {
+    this.use(() => {
       const subscription = dataSource.$.subscribe({
-        next: value => guard(state, () => this.#load(value)),
+        next: value => state.guard(() => this.load(value)),
         error: (error: unknown) => {
           this.unsubscribe();
           state.report(error);
@@ -51,20 +40,18 @@ export class Connection extends Link {
     });
   }
 
-  protected handle(value: unknown): void {
+  protected override handle(value: unknown): void {
     const outer = versionBeingSaved;
     versionBeingSaved = this.version;
     // `#use` never throws.
-    this.#use(() =>
-      value === undefined ? this.#dataSource.remove() : this.#dataSource.set(value),
-    );
+    this.use(() => (value === undefined ? this.receiver.remove() : this.receiver.set(value)));
     versionBeingSaved = outer;
   }
 
-  #load(value: unknown): void {
+  private load(value: unknown): void {
     const state = this.source;
     // An echo that comes late must not undo a newer write.
-    if (this.#inUse || equals(value, this.seen)) return;
+    if (this.inUse || equals(value, this.seen)) return;
 
     if (state.version > this.version && state.version > versionBeingSaved) {
       // Another state saved this, but ours has a later write, which the flush will save over it.
@@ -73,13 +60,13 @@ export class Connection extends Link {
     }
     state.write(value === undefined ? state.initial : value);
     // The data source has this value, so it is not written back.
-    this.seen = state.value;
+    this.seen = state.latest;
     this.version = state.version;
   }
 
-  #use(action: () => void): void {
-    this.#inUse = true;
-    guard(this.source, action);
-    this.#inUse = false;
+  private use(action: () => void): void {
+    this.inUse = true;
+    this.source.guard(action);
+    this.inUse = false;
   }
 }

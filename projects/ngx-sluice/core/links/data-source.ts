@@ -1,4 +1,5 @@
 import type {Observable} from 'rxjs';
+import type {Scope} from '../host/scope';
 
 /** Somewhere a state's value also lives, such as a form or storage. `undefined` means empty. */
 export interface DataSource<T> {
@@ -22,9 +23,9 @@ export interface BoundSource<T> extends DataSource<T> {
 export interface ConnectedState<T> {
   readonly initial: T;
   /** Hands an error to the handler of the state's store. */
-  readonly report: (error: unknown) => void;
-  /** The `Cookie` header of the request that the state's store is rendered for, if it is provided. */
-  readonly requestCookies: () => string | undefined;
+  report(error: unknown): void;
+  /** That of the state's store, if it has one. */
+  readonly scope: Scope | undefined;
 }
 
 export interface BindableSource<T> extends DataSource<T> {

@@ -140,3 +140,23 @@ it.each(['select', 'zip', 'wait'] as const)('%s needs no reducer on a void item'
   item[method](state(1), state('a'));
   expect(record(item).values).toEqual([undefined]);
 });
+
+it('a select that is made late sees a write from after an earlier late select', async () => {
+  const [x, y, source] = [state(0), state(0), state(1)];
+  const twice = state(0).receive(source, n => n * 2);
+  const copy = state(0).receive(twice);
+  const direct = state(0).receive(source.$.pipe(map(n => n)));
+  state(0)
+    .tap(() => undefined)
+    .set(1);
+  // This makes the waiting flush index its tasks.
+  state(0).select(x, y, Math.max);
+  source.set(2);
+
+  const pairs: number[][] = [];
+  emitter<number[]>()
+    .tap(pair => pairs.push(pair))
+    .select(direct, source, copy, (...values) => values);
+  await flush();
+  expect(pairs).toEqual([[2, 2, 4]]);
+});

@@ -1,11 +1,11 @@
-import {Observable, type Subscriber} from 'rxjs';
+import {Observable, type Observer, type Subscriber} from 'rxjs';
 import {withNode} from '../host/node-key';
 import {untrack} from '../host/untrack';
 import {Link} from '../nodes/link';
 import type {SourceNode} from '../nodes/source-node';
 import {initializing} from '../scheduling/initialization';
 import {leadsTo} from '../scheduling/rank';
-import {type ObservableInput, subscribing} from './inputs';
+import {type ForeignInput, subscribing} from './inputs';
 
 /** A node's `$`. */
 export function streamOf(node: SourceNode): Observable<unknown> {
@@ -17,12 +17,12 @@ export function streamOf(node: SourceNode): Observable<unknown> {
 
 function subscribe(node: SourceNode, subscriber: Subscriber<unknown>): void {
   node.assertAlive();
-  const link = new StreamLink(node, subscriber);
+  const link = new ObserverLink(node, subscriber);
   subscriber.add(link);
 
   // `withLatestFrom` may look downstream, which must not make a cycle.
   if (subscribing && !leadsTo(subscribing.target, node)) {
-    const dependency = new DependencyLink(node, subscribing);
+    const dependency = new DependencyLink(node, subscribing, subscribing.target, false);
     subscriber.add(dependency);
     dependency.open();
   }
@@ -35,33 +35,18 @@ function subscribe(node: SourceNode, subscriber: Subscriber<unknown>): void {
 }
 
 /** A subscription to an item's `$`. */
-class StreamLink extends Link {
-  readonly #subscriber: Subscriber<unknown>;
-
-  constructor(source: SourceNode, subscriber: Subscriber<unknown>) {
-    super(source);
-    this.#subscriber = subscriber;
-  }
-
-  protected handle(value: unknown): void {
-    this.#subscriber.next(value);
+export class ObserverLink<O extends Partial<Observer<unknown>>> extends Link<O> {
+  protected override handle(value: unknown): void {
+    this.receiver.next?.(value);
   }
 
   protected override handleEnd(): void {
-    this.#subscriber.complete();
+    this.receiver.complete?.();
   }
 }
 
-/** Ranks an item after one whose `$` is part of its input, such as `count.$.pipe(map(…))`. */
-export class DependencyLink extends Link {
-  constructor(
-    source: SourceNode,
-    readonly input: ObservableInput,
-  ) {
-    super(source, input.target, false);
-  }
-
-  protected handle(): void {
-    // The value travels through the Observable.
-  }
-}
+/**
+ * Ranks an item after one whose `$` is part of its input, such as `count.$.pipe(map(…))`. It
+ * handles nothing, because the value travels through the Observable.
+ */
+export class DependencyLink extends Link<ForeignInput> {}

@@ -16,57 +16,45 @@ export interface EmitterController {
 
 /** An event goes from `write` to `accept`, through any `manage` operators, and to `send`. */
 export class EmitterNode extends SourceNode {
-  controller: EmitterController | undefined;
+  controller: EmitterController | undefined = undefined;
   /** How many of its emissions are on the call stack. */
-  #depth = 0;
+  private depth = 0;
   /** A loop stays stopped until it has unwound, or one that branches would never end. */
-  #looping = false;
+  private looping: boolean | undefined;
 
   get pending(): boolean {
-    return this.#depth > 0;
+    return this.depth > 0;
   }
 
   write(value: unknown): void {
-    if (this.completed) return;
+    if (this.hasCompleted) return;
     if (this.controller) this.controller.handleWrite(this, value);
     else this.accept(value);
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfLostEvent(this);
   }
 
   accept(value: unknown): void {
-    if (this.operators) this.operators.push(value);
+    if (this.operators) this.operators.feed(value);
     else this.managed(value);
   }
 
   /** Gives a value to the links that were open before this call. */
   send(value: unknown): void {
-    if (this.#looping) return;
-    if (this.#depth === LOOP_LIMIT) {
-      this.#looping = true;
+    if (this.looping) return;
+    if (this.depth === LOOP_LIMIT) {
+      this.looping = true;
       return this.report(misuse('feedback-loop', this));
     }
 
     const version = ++this.version;
     probe?.changed(this, value);
     probe?.enter(this);
-    this.#depth++;
-    for (let link = this.first; link; link = link.next) {
+    this.depth++;
+    for (let link = this.firstLink; link; link = link.following) {
       if (link.version < version) link.send(value);
     }
-    if (!--this.#depth) this.#looping = false;
+    if (!--this.depth) this.looping &&= false;
     probe?.leave();
-  }
-
-  reduce(reducer: (value: unknown) => unknown, value: unknown): void {
-    this.write(reducer(value));
-  }
-
-  replaysToNextLink(): boolean {
-    return false;
-  }
-
-  linkOpened(): void {
-    // An emitter has nothing to replay.
   }
 
   protected managed(value: unknown): void {

@@ -11,15 +11,12 @@ export interface GroupController {
 export class GroupNode extends Node {
   children: Node[] = [];
   collecting = true;
+  readonly isStore: boolean | undefined;
   /** Whether some children depend on a sibling without a link. */
-  hasInnerDependencies = false;
+  hasInnerDependencies: boolean | undefined;
   /** A custom group's own wiring. It follows `onInit`, which may configure the children. */
   wireChildren: (() => void) | undefined;
   controller: GroupController | undefined;
-
-  get isStore(): boolean {
-    return false;
-  }
 
   override get awaitsInitialization(): boolean {
     return super.awaitsInitialization || (!!this.wireChildren && !this.initializedIn);
@@ -31,7 +28,7 @@ export class GroupNode extends Node {
     if (!child.owner || child.owner === this.owner) child.owner = this;
   }
 
-  markAsReady(): void {
+  endCollection(): void {
     stopCollecting(this);
   }
 
@@ -41,7 +38,7 @@ export class GroupNode extends Node {
   }
 
   override complete(): void {
-    if (this.completed) return;
+    if (this.hasCompleted) return;
     abandonCollecting(this);
     super.complete();
     this.controller?.complete();

@@ -1,5 +1,6 @@
 import type {Unsubscribable} from 'rxjs';
-import {guard, report} from '../errors/report';
+import {report} from '../errors/report';
+import {Stage} from '../scheduling/initialization';
 import {rankAfter} from '../scheduling/rank';
 import type {SourceNode} from './source-node';
 
@@ -10,19 +11,21 @@ const enum Status {
 }
 
 /**
- * One subscriber of a node. Each kind of link says what it does with a value. A node's links form a
- * linked list, so that leaving it takes constant time.
+ * One subscriber of a node. Each kind of link says how its receiver is given a value. A node's open
+ * links form a linked list, so that leaving it takes constant time.
  */
-export abstract class Link implements Unsubscribable {
-  next: Link | undefined;
+export abstract class Link<Receiver = unknown> implements Unsubscribable {
+  following: Link | undefined = undefined;
   /** The source's version that this link has caught up with. */
   version = 0;
   /** The last value that a state gave this link. */
   seen: unknown;
   /** The state's first value, while it is on its way to this link through `manage` operators. */
   replay: Unsubscribable | undefined;
-  #previous: Link | undefined;
-  #status = Status.WAITING;
+  /** It was given a state's value before that was published, and must not get it again. */
+  isAhead: boolean | undefined;
+  private previous: Link | undefined = undefined;
+  private status = Status.WAITING;
 
   /**
    * @param target The node that it feeds, if any. That one is ranked after the source, and ends it.
@@ -30,71 +33,71 @@ export abstract class Link implements Unsubscribable {
    */
   constructor(
     readonly source: SourceNode,
+    readonly receiver: Receiver,
     readonly target?: SourceNode,
-    readonly wantsReplay = source.replaysToNextLink(),
-  ) {}
-
-  /** Whether it saves a state's own value, and so gets it past any `manage` operators. */
-  get saves(): boolean {
-    return false;
+    readonly wantsReplay = source.replaysToNextLink?.(),
+  ) {
+    target?.hold(this);
   }
 
-  protected abstract handle(value: unknown): void;
+  /** Whether it saves a state's own value, and so gets it past any `manage` operators. */
+  readonly saves: true | undefined;
 
-  /** Hears that the source has completed. */
-  protected handleEnd(): void {
-    // Most links simply stop.
+  /** Gives a value to the receiver. */
+  protected handle?(value: unknown): void;
+
+  /** Tells the receiver that the source has completed. */
+  protected handleEnd?(): void;
+
+  /** Opens it in the source's initialization, and starts that if it can. */
+  openWithSource(): void {
+    this.source.inStage(Stage.LINKS, () => this.open());
+    this.source.wake();
   }
 
   open(): void {
     const {source, target} = this;
-    if (this.#status !== Status.WAITING || target?.completed) return;
-    if (source.completed) return this.end();
+    if (source.hasCompleted) this.unsubscribe();
+    if (this.status !== Status.WAITING) return;
 
-    this.#status = Status.OPEN;
+    this.status = Status.OPEN;
     this.version = source.version;
-    this.#previous = source.last;
-    if (source.last) source.last.next = this;
-    else source.first = this;
-    source.last = this;
+    this.previous = source.lastLink;
+    if (source.lastLink) source.lastLink.following = this;
+    else source.firstLink = this;
+    source.lastLink = this;
 
-    if (target) {
-      target.hold(this);
-      rankAfter(target, source);
-    }
-    source.linkOpened(this);
+    source.release(this);
+    if (target) rankAfter(target, source);
+    source.linkOpened?.(this);
   }
 
   /** It never throws, so one subscriber cannot keep a value from the others. */
   send(value: unknown): void {
-    if (this.#status === Status.CLOSED) return;
+    if (this.status !== Status.OPEN) return;
     try {
-      this.handle(value);
+      this.handle?.(value);
     } catch (error) {
       report(error, this.target?.scope ? this.target : this.source);
     }
   }
 
-  /** Closes the link because its source has completed. */
-  end(): void {
-    if (this.#status === Status.CLOSED) return;
-    this.unsubscribe();
-    guard(this.source, () => this.handleEnd());
-  }
-
   unsubscribe(): void {
-    const wasOpen = this.#status === Status.OPEN;
-    this.#status = Status.CLOSED;
-    if (!wasOpen) return;
-
-    // `this.next` stays, so that a delivery which is at this link can go on.
-    const {source, next} = this;
-    const previous = this.#previous;
-    if (previous) previous.next = next;
-    else source.first = next;
-    if (next) next.#previous = previous;
-    else source.last = previous;
+    const {source, previous, following} = this;
+    if (this.status === Status.CLOSED) return;
+    if (this.status === Status.OPEN) {
+      // `this.following` stays, so that a delivery which is at this link can go on.
+      if (previous) previous.following = following;
+      else source.firstLink = following;
+      if (following) following.previous = previous;
+      else source.lastLink = previous;
+    }
+    this.status = Status.CLOSED;
+    source.release(this);
     this.target?.release(this);
-    guard(source, () => this.replay?.unsubscribe());
+    source.guard(() => {
+      this.replay?.unsubscribe();
+      if (source.hasCompleted) this.handleEnd?.();
+    });
   }
 }

@@ -1,7 +1,7 @@
 import type {Unsubscribable} from 'rxjs';
 import {misuse} from '../errors/misuse';
 import type {Named} from '../errors/names';
-import {guard, report} from '../errors/report';
+import {report} from '../errors/report';
 import type {Scope, Scoped} from '../host/scope';
 import {initializationId, initializing, inStage, type Stage} from '../scheduling/initialization';
 import {type Bag, EMPTY_BAG, withMember, withoutMember} from '../values/bag';
@@ -13,22 +13,30 @@ export interface Facade {
   complete(): unknown;
 }
 
-/** The lifecycle behind every item and store. */
+/**
+ * The lifecycle behind every item and store.
+ *
+ * In nodes and links, a field that most of them come to have is initialized, even to `undefined`, so
+ * that V8 gives them one layout. The other fields take no memory until they are set.
+ */
 export class Node implements Named, Scoped {
   /** A node whose public object is made on first use stands in for it until then. */
   item: Facade = this;
+  /** What `named` was given. */
   name: string | undefined;
-  owner: GroupNode | undefined;
+  owner: GroupNode | undefined = undefined;
+  /** Only a store has one. */
+  protected ownScope: Scope | undefined;
   /** The id of the initialization that this node was part of, and 0 before that. */
   initializedIn = 0;
-  completed = false;
+  hasCompleted = false;
   /** What ends with this node: the links into it, its subscriptions and its effects. */
   resources: Bag<Unsubscribable> = EMPTY_BAG;
   /** What is to run at initialization. */
-  callbacks: Bag<() => void> = EMPTY_BAG;
+  callbacks: (() => void)[] | undefined = undefined;
 
   get scope(): Scope | undefined {
-    return this.owner?.scope;
+    return this.ownScope ?? this.owner?.scope;
   }
 
   get owned(): boolean {
@@ -37,30 +45,40 @@ export class Node implements Named, Scoped {
 
   /** Whether the initialization that this node is part of is still under way. */
   get initializing(): boolean {
-    return this.initializedIn > 0 && this.initializedIn === initializationId();
+    return this.initializedIn === initializationId();
   }
 
   /** Whether some of its wiring has yet to run. */
   get awaitsInitialization(): boolean {
-    return this.callbacks !== EMPTY_BAG;
+    return !!this.callbacks;
   }
 
   /** Whether this node, or an owner that has yet to get to it, has completed. */
   get ending(): boolean {
-    return this.completed || !!this.owner?.ending;
+    return this.hasCompleted || !!this.owner?.ending;
   }
 
   report(error: unknown): void {
     report(error, this);
   }
 
+  /** Runs user code whose failure must not stop the work around it. */
+  guard<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.report(error);
+      return undefined;
+    }
+  }
+
   assertAlive(): void {
-    if (this.completed) throw misuse('completed', this);
+    if (this.hasCompleted) throw misuse('completed', this);
   }
 
   /** Runs `callback` at initialization, or at once if that is over. */
   onInit(callback: () => void): void {
-    this.callbacks = withMember(this.callbacks, callback);
+    (this.callbacks ??= []).push(callback);
     if (this.initializedIn) initializing(() => runCallbacks(this));
   }
 
@@ -71,9 +89,9 @@ export class Node implements Named, Scoped {
   }
 
   initialize(): void {
-    if (this.initializedIn || this.completed) return;
-    initializing(() => {
-      this.initializedIn = initializationId();
+    if (this.initializedIn || this.hasCompleted) return;
+    initializing(id => {
+      this.initializedIn = id;
       try {
         this.wire();
       } catch (error) {
@@ -105,16 +123,17 @@ export class Node implements Named, Scoped {
   }
 
   complete(): void {
-    if (this.completed) return;
+    if (this.hasCompleted) return;
     const {resources} = this;
-    this.completed = true;
-    this.callbacks = this.resources = EMPTY_BAG;
-    for (const resource of resources) guard(this, () => resource.unsubscribe());
+    this.hasCompleted = true;
+    this.callbacks = undefined;
+    this.resources = EMPTY_BAG;
+    for (const resource of resources) this.guard(() => resource.unsubscribe());
   }
 
   runInScope(callback: () => void): void {
     const scope = this.scope;
-    if (scope) scope.run(callback);
+    if (scope) scope.enter(callback);
     else callback();
   }
 
@@ -125,8 +144,8 @@ export class Node implements Named, Scoped {
 
 function runCallbacks(node: Node): void {
   const {callbacks} = node;
-  if (callbacks === EMPTY_BAG) return;
-  node.callbacks = EMPTY_BAG;
+  if (!callbacks) return;
+  node.callbacks = undefined;
   node.runInScope(() => {
     for (const callback of callbacks) callback();
   });

@@ -6,7 +6,6 @@ import {
   type Subscription,
 } from 'rxjs';
 import {misuse} from '../errors/misuse';
-import {guard} from '../errors/report';
 import {EMPTY_BAG} from '../values/bag';
 import type {Node} from './node';
 
@@ -27,97 +26,87 @@ export let assembling: Pipeline | undefined;
 
 /** The operators of an `effect` or of `manage`, subscribed again whenever they fail. */
 export class Pipeline implements Observer<unknown> {
-  readonly #output: ((value: unknown) => void) | undefined;
   /** What the operators have subscribed to their input. A Subject would double an effect's weight. */
-  #inputs: readonly Subscriber<unknown>[] = EMPTY_BAG;
-  #stream: Observable<unknown> | undefined;
-  #subscription: Subscription | undefined;
-  #restarts = 0;
-  #status = Status.RUNNING;
+  private inputs: readonly Subscriber<unknown>[] = EMPTY_BAG;
+  private stream: Observable<unknown> | undefined;
+  private subscription: Subscription | undefined;
+  private restarts = 0;
+  private status = Status.RUNNING;
 
   constructor(
     readonly node: Node,
     readonly operators: Operator[],
-    output?: (value: unknown) => void,
+    private readonly output?: (value: unknown) => void,
   ) {
-    this.#output = output;
     node.hold(this);
   }
 
-  apply(source: Observable<unknown>): Observable<unknown> {
+  applyTo(source: Observable<unknown>): Observable<unknown> {
     return source.pipe(...(this.operators as [Operator]));
   }
 
   start(): void {
-    if (this.#stream || this.#status === Status.CLOSED) return;
-    guard(this.node, () => {
-      this.#stream = assemble(this, new Observable(this.#addInput.bind(this)));
-      this.#subscribe();
-    });
+    if (this.stream || this.status === Status.CLOSED) return;
+    const outer = assembling;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- for the operators that it applies
+    assembling = this;
+    this.node.guard(() => (this.stream = this.applyTo(new Observable(this.addInput.bind(this)))));
+    assembling = outer;
+    this.subscribe();
   }
 
   /** Gives a value to the first operator. */
-  push(value: unknown): void {
+  feed(value: unknown): void {
     this.start();
-    this.#restarts = 0;
-    for (const input of this.#inputs) input.next(value);
+    this.restarts = 0;
+    for (const input of this.inputs) input.next(value);
   }
 
   /** Makes the completion that is about to arrive a restart. */
   restartOnCompletion(afterFailure: boolean): void {
-    if (this.#status === Status.RUNNING) this.#status = Status.RESTARTING;
-    if (!afterFailure) this.#restarts = 0;
+    if (this.status === Status.RUNNING) this.status = Status.RESTARTING;
+    if (!afterFailure) this.restarts = 0;
   }
 
   /** Does not complete the input first: a pending debounce would fire into a store that is gone. */
   unsubscribe(): void {
-    this.#status = Status.CLOSED;
-    this.#inputs = EMPTY_BAG;
+    this.status = Status.CLOSED;
+    this.inputs = EMPTY_BAG;
     this.node.release(this);
-    this.#subscription?.unsubscribe();
+    this.subscription?.unsubscribe();
   }
 
   // The pipeline observes what comes out of the last operator.
 
   next(value: unknown): void {
-    this.#output?.(value);
+    this.output?.(value);
   }
 
   error(error: unknown): void {
     this.node.report(error);
-    this.#restart();
+    this.restart();
   }
 
   complete(): void {
-    if (this.#status === Status.RESTARTING) this.#restart();
+    if (this.status === Status.RESTARTING) this.restart();
     else this.unsubscribe();
   }
 
-  #addInput(input: Subscriber<unknown>): void {
-    this.#inputs = this.#inputs.filter(({closed}) => !closed).concat(input);
+  private addInput(input: Subscriber<unknown>): void {
+    this.inputs = this.inputs.filter(({closed}) => !closed).concat([input]);
   }
 
-  #subscribe(): void {
-    const subscription = this.#stream?.subscribe(this);
-    if (this.#status === Status.CLOSED) subscription?.unsubscribe();
-    else if (!subscription?.closed) this.#subscription = subscription;
+  private subscribe(): void {
+    const subscription = this.stream?.subscribe(this);
+    if (this.status === Status.CLOSED) subscription?.unsubscribe();
+    else if (!subscription?.closed) this.subscription = subscription;
   }
 
-  #restart(): void {
-    if (this.#status === Status.CLOSED) return;
-    this.#status = Status.RUNNING;
-    if (this.#restarts++ < MAX_RESTARTS) return this.#subscribe();
+  private restart(): void {
+    if (this.status === Status.CLOSED) return;
+    this.status = Status.RUNNING;
+    if (this.restarts++ < MAX_RESTARTS) return this.subscribe();
     this.unsubscribe();
     this.node.report(misuse('effect-abandoned', this.node));
-  }
-}
-
-function assemble(pipeline: Pipeline, input: Observable<unknown>): Observable<unknown> {
-  const outer = assembling;
-  assembling = pipeline;
-  try {
-    return pipeline.apply(input);
-  } finally {
-    assembling = outer;
   }
 }

@@ -9,13 +9,13 @@ import {type Operator, Pipeline} from './pipeline';
 /** What emitters and states share. Nodes are untyped: the public classes carry the types. */
 export abstract class SourceNode extends Node implements Ranked {
   /** The ends of the list of links that it feeds, in the order they were opened. */
-  first: Link | undefined;
-  last: Link | undefined;
+  firstLink: Link | undefined = undefined;
+  lastLink: Link | undefined = undefined;
   /** Grows with each emission or change. */
   version = 0;
   rank = 0;
   /** The sibling whose changes its group passes on to this node, without a link. */
-  innerDependency: SourceNode | undefined;
+  innerDependency: SourceNode | undefined = undefined;
   /** The operators given to `manage`. */
   operators: Pipeline | undefined;
   /** Its `$`, once that has been asked for. */
@@ -24,21 +24,24 @@ export abstract class SourceNode extends Node implements Ranked {
   /** Whether it has a change or an event that some links have yet to get. */
   abstract get pending(): boolean;
 
+  /** The server render that it is part of. An item outside all stores goes with the one it feeds. */
+  get render(): object | undefined {
+    return (this.scope ?? this.firstLink?.target?.scope)?.render;
+  }
+
   /** Takes a value from a user or from a link. */
   abstract write(value: unknown): void;
 
-  /** Writes what a link's reducer makes of a value. */
-  abstract reduce(reducer: (...values: unknown[]) => unknown, value: unknown): void;
+  /** Whether the next link is given the present value. An emitter has none. */
+  replaysToNextLink?(): boolean;
 
-  /** Asked once for each link that is made. */
-  abstract replaysToNextLink(): boolean;
-
-  abstract linkOpened(link: Link): void;
+  /** Lets a state give its value to a link that has just opened. */
+  linkOpened?(link: Link): void;
 
   /** Takes what comes out of the `manage` operators. */
   protected abstract managed(value: unknown): void;
 
-  manage(operators: Operator[]): void {
+  addOperators(operators: Operator[]): void {
     this.assertAlive();
     if (this.initializedIn && !this.initializing) throw misuse('late-manage', this);
 
@@ -56,16 +59,20 @@ export abstract class SourceNode extends Node implements Ranked {
     if (sibling.owner) sibling.owner.hasInnerDependencies = true;
   }
 
+  /** The links that feed it, whether they are open yet or not. */
+  linksIn(): Link[] {
+    return [...this.resources].filter(
+      (resource): resource is Link => resource instanceof Link && resource.target === this,
+    );
+  }
+
   dependencies(): SourceNode[] {
-    const sources = this.innerDependency ? [this.innerDependency] : [];
-    for (const resource of this.resources) {
-      if (resource instanceof Link) sources.push(resource.source);
-    }
-    return sources;
+    const sources = this.linksIn().map(({source}) => source);
+    return this.innerDependency ? [this.innerDependency, ...sources] : sources;
   }
 
   *dependents(): Generator<SourceNode | undefined> {
-    for (let link = this.first; link; link = link.next) yield link.target;
+    for (let link = this.firstLink; link; link = link.following) yield link.target;
     for (const sibling of this.owner?.hasInnerDependencies ? this.owner.children : []) {
       if (sibling instanceof SourceNode && sibling.innerDependency === this) yield sibling;
     }
@@ -73,6 +80,12 @@ export abstract class SourceNode extends Node implements Ranked {
 
   override complete(): void {
     super.complete();
-    while (this.first) this.first.end();
+    while (this.firstLink) this.firstLink.unsubscribe();
+  }
+
+  protected override wire(): void {
+    const waiting = this.linksIn();
+    super.wire();
+    for (const link of waiting) this.inStage(Stage.LINKS, () => link.openWithSource());
   }
 }

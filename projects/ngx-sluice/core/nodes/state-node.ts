@@ -1,13 +1,11 @@
 import {of} from 'rxjs';
-import {guard} from '../errors/report';
 import {probe} from '../host/probe';
 import {Job, Task} from '../scheduling/flush';
 import {isInitializing, mayStillChange} from '../scheduling/initialization';
 import {schedule} from '../scheduling/scheduler';
 import {equals} from '../values/equals';
-import type {Link} from './link';
+import {Link} from './link';
 import {SourceNode} from './source-node';
-import {WaitingLink} from './waiting-link';
 import {warnOfUnheardWrite} from './warnings';
 
 declare const ngDevMode: unknown;
@@ -22,78 +20,78 @@ let lastVersion = 0;
 
 /** A write changes the value at once, and schedules its publication to the links. */
 export class StateNode extends SourceNode {
-  value: unknown;
+  override name: string | undefined = undefined;
+  latest: unknown;
   /** Whether links get changes only: all of them, or the next one that is made. */
-  lazy = false;
-  lazyOnce = false;
+  lazy: boolean | undefined;
+  lazyOnce: boolean | undefined;
   /** Copies each change into the signal that users read, if there is one. */
-  updateSignal: ((value: unknown) => void) | undefined;
-  #redirect: ((value: unknown) => void) | undefined;
-  #publication: Task | undefined;
-  /** Links that opened after the latest write, and must not get it again from `manage`. */
-  #linksAhead: WeakSet<Link> | undefined;
+  updateSignal: ((value: unknown) => void) | undefined = undefined;
+  private redirect: ((value: unknown) => void) | undefined;
+  private publication: Task | undefined = undefined;
 
   constructor(
     readonly initial: unknown,
     public same: Comparator,
   ) {
     super();
-    this.value = initial;
+    this.latest = initial;
   }
 
   get pending(): boolean {
-    return !!this.#publication?.queued;
+    return !!this.publication?.queued;
   }
 
   redirectWrites(write: (value: unknown) => void): void {
-    this.#redirect = write;
+    this.redirect = write;
   }
 
   write(value: unknown): void {
-    if (this.completed) return;
-    if (this.#redirect) this.#redirect(value);
+    if (this.hasCompleted) return;
+    if (this.redirect) this.redirect(value);
     else this.accept(value);
   }
 
   accept(value: unknown): void {
-    const {same, value: old} = this;
-    if (value === old) {
-      if (same(old, value)) return;
-      // A signal ignores the value that it holds, but this state's comparison has called it a change.
-      this.updateSignal?.(NOTHING);
-    } else if (
-      (typeof value === 'object' || value !== value || same !== equals) &&
-      same(old, value)
-    ) {
-      // Calling `equals` for a changed primitive would double the cost of the usual write.
-      return;
-    }
+    const {same} = this;
+    if (same(this.latest, value)) return;
+    // A signal ignores the value that it holds, but this state's comparison has called it a change.
+    if (value === this.latest) this.updateSignal?.(NOTHING);
     this.updateSignal?.(value);
-    this.value = value;
+    this.commit(value);
+  }
+
+  /** Whether writing the value is sure to be a change, and nothing else. */
+  isPlainChange(value: unknown): boolean {
+    // `NaN` is the one primitive that differs from itself.
+    const isNewPrimitive = typeof value !== 'object' && value !== this.latest && value === value;
+    return isNewPrimitive && this.same === equals && !this.redirect && !this.hasCompleted;
+  }
+
+  /** Records a change that the signal already has. */
+  commit(value: unknown): void {
+    this.latest = value;
     this.version = ++lastVersion;
     probe?.changed(this, value);
-    if (this.first)
-      schedule((this.#publication ??= new Task(this, Job.DELIVER, this.#publish.bind(this))));
+    if (this.firstLink) {
+      schedule((this.publication ??= new Task(this, Job.DELIVER, this.publish.bind(this))));
+    }
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfUnheardWrite(this);
   }
 
-  reduce(reducer: (value: unknown, current: unknown) => unknown, value: unknown): void {
-    this.write(reducer(value, this.value));
-  }
-
-  replaysToNextLink(): boolean {
+  override replaysToNextLink(): boolean {
     const replays = !this.lazyOnce;
-    this.lazyOnce = false;
+    this.lazyOnce &&= false;
     return replays;
   }
 
-  linkOpened(link: Link): void {
-    this.#markAsSeen(link);
+  override linkOpened(link: Link): void {
+    this.markAsSeen(link);
     // An item waits for its turn in the initialization's flush. Anyone else waits only while the
     // value may still change, since `withLatestFrom` needs it at once.
     const waits = link.target
       ? isInitializing()
-      : this.initializing && mayStillChange(this.#hasInputs());
+      : this.initializing && mayStillChange(this.hasInputs());
     this.replayTo(link, waits);
   }
 
@@ -102,54 +100,55 @@ export class StateNode extends SourceNode {
     if (!link.wantsReplay || this.lazy) return;
     link.seen = NOTHING;
     link.version = -1;
-    if (inFlush) schedule(new Task(this, Job.DELIVER, () => this.#replay(link)));
-    else this.#replay(link);
+    if (inFlush) schedule(new Task(this, Job.DELIVER, () => this.replay(link)));
+    else this.replay(link);
   }
 
   override complete(): void {
-    if (this.pending) guard(this, () => this.#publish(true));
+    if (this.pending) this.guard(() => this.publish(true));
     super.complete();
   }
 
   protected managed(value: unknown): void {
-    for (let link = this.first; link; link = link.next) {
-      if (link.saves || this.#linksAhead?.has(link)) continue;
+    for (let link = this.firstLink; link; link = link.following) {
+      if (link.saves || link.isAhead) continue;
       link.replay?.unsubscribe();
       link.send(value);
     }
   }
 
-  #hasInputs(): boolean {
-    return [...this.resources].some(resource => !(resource instanceof WaitingLink));
+  private hasInputs(): boolean {
+    return [...this.resources].some(
+      resource => !(resource instanceof Link && resource.source === this),
+    );
   }
 
-  #markAsSeen(link: Link): void {
-    link.seen = this.value;
+  private markAsSeen(link: Link): void {
+    link.seen = this.latest;
     link.version = this.version;
-    if (this.pending) (this.#linksAhead ??= new WeakSet()).add(link);
-    else this.#linksAhead?.delete(link);
+    link.isAhead = this.pending;
   }
 
-  #replay(link: Link): void {
+  private replay(link: Link): void {
     // A publication may have come first.
     if (link.seen !== NOTHING) return;
-    this.#markAsSeen(link);
-    if (!this.operators) return link.send(this.value);
+    this.markAsSeen(link);
+    if (!this.operators) return link.send(this.latest);
 
-    link.replay = this.operators.apply(of(this.value)).subscribe({
+    link.replay = this.operators.applyTo(of(this.latest)).subscribe({
       next: value => link.send(value),
       error: (error: unknown) => this.report(error),
     });
   }
 
   /** Gives the value to every link that has seen another one. */
-  #publish(onlySave = false): void {
-    const {value, version, operators} = this;
+  private publish(onlySave = false): void {
+    const {latest: value, version, operators} = this;
     let compared: unknown = NOTHING;
     let changed = true;
     let forOperators = false;
 
-    for (let link = this.first; link; link = link.next) {
+    for (let link = this.firstLink; link; link = link.following) {
       if (link.version >= version || (onlySave && !link.saves)) continue;
       link.version = version;
       // Most links have seen the same value, so one comparison serves them all.
@@ -160,10 +159,10 @@ export class StateNode extends SourceNode {
       if (!changed) continue;
 
       link.seen = value;
-      this.#linksAhead?.delete(link);
+      link.isAhead = false;
       if (operators && !link.saves) forOperators = true;
       else link.send(value);
     }
-    if (forOperators) operators?.push(value);
+    if (forOperators) operators?.feed(value);
   }
 }

@@ -1,4 +1,3 @@
-import {guard} from '../errors/report';
 import type {Scope} from '../host/scope';
 import {Stage} from '../scheduling/initialization';
 import {adoptLateItems, expectLateItems} from './collection';
@@ -21,29 +20,21 @@ export interface StoreHooks {
 
 /** A group that calls its store's hooks. */
 export class StoreNode extends GroupNode {
+  override readonly isStore = true;
   /** Whether the store's class extends another of the user's, whose fields come before its own. */
-  isSubclass = false;
+  private isSubclass: boolean | undefined;
   beforeInit: (() => void) | undefined;
-  #scope: Scope | undefined;
-  #completing = false;
-
-  override get isStore(): boolean {
-    return true;
-  }
-
-  override get scope(): Scope | undefined {
-    return this.#scope;
-  }
+  private completing: boolean | undefined;
 
   /** Puts the store in a framework's scope. `base` is the framework's own class of stores. */
   attach(scope: Scope | undefined, base: object): void {
-    this.#scope = scope;
+    this.ownScope = scope;
     this.isSubclass = Object.getPrototypeOf(this.item.constructor) !== base;
   }
 
-  override markAsReady(): void {
+  override endCollection(): void {
     const wasCollecting = this.collecting;
-    super.markAsReady();
+    super.endCollection();
     // A second call comes from a subclass, or from the provider, at the end of the constructor.
     const wasExpecting = adoptLateItems(this, true);
     if (this.isSubclass && (wasCollecting || wasExpecting)) expectLateItems(this);
@@ -56,22 +47,22 @@ export class StoreNode extends GroupNode {
   }
 
   override complete(): void {
-    if (this.#completing) return;
-    this.#completing = true;
+    if (this.completing) return;
+    this.completing = true;
     adoptLateItems(this, false);
-    guard(this, () => this.#call('beforeStoreComplete'));
+    this.guard(() => this.callHook('beforeStoreComplete'));
     super.complete();
-    guard(this, () => this.#call('afterStoreComplete'));
+    this.guard(() => this.callHook('afterStoreComplete'));
   }
 
   protected override wire(): void {
-    this.#call('beforeStoreInit');
+    this.callHook('beforeStoreInit');
     if (this.beforeInit) this.runInScope(this.beforeInit);
     super.wire();
-    this.inStage(Stage.DONE, () => this.completed || this.#call('afterStoreInit'));
+    this.inStage(Stage.DONE, () => this.hasCompleted || this.callHook('afterStoreInit'));
   }
 
-  #call(hook: keyof StoreHooks): void {
+  private callHook(hook: keyof StoreHooks): void {
     const store = this.item as StoreHooks;
     if (store[hook]) this.runInScope(() => store[hook]?.());
   }

@@ -3,12 +3,11 @@
 import {describe} from '../errors/names';
 import {findNode} from '../host/node-key';
 import type {GroupNode} from './group-node';
+import type {Link} from './link';
 import type {Node} from './node';
 
 /** The nodes that were given an `onInit`. Without one, an item on its own has nothing to lose. */
 const configured = /* @__PURE__ */ new WeakSet<Node>();
-/** For each source, the targets of its links that have yet to start. */
-const waitingTargets = /* @__PURE__ */ new WeakMap<Node, Set<Node>>();
 const warned = /* @__PURE__ */ new WeakSet<Node>();
 
 const SUBCLASS_REMEDY =
@@ -16,12 +15,6 @@ const SUBCLASS_REMEDY =
 
 export function noteOnInit(node: Node): void {
   configured.add(node);
-}
-
-export function noteWaitingLink(source: Node, target: Node, waits: boolean): void {
-  const targets = waitingTargets.get(source) ?? new Set();
-  if (waits) waitingTargets.set(source, targets.add(target));
-  else if (targets.delete(target) && !targets.size) waitingTargets.delete(source);
 }
 
 /** Warns if an event did not get where its links lead, for want of initialization. */
@@ -57,7 +50,7 @@ export function warnOfStrayFields(store: GroupNode): void {
 
 function warnIfStray(store: GroupNode, nodes: Node[]): void {
   for (const node of nodes) {
-    if (node.owner || !isIdle(node) || !configured.has(node) || store.completed) continue;
+    if (node.owner || !isIdle(node) || !configured.has(node) || store.hasCompleted) continue;
     warnOnce(
       node,
       `${describe(node)} was created after ${describe(store)} was ready, and was never initialized. ${SUBCLASS_REMEDY}`,
@@ -86,7 +79,9 @@ function warnOnce(node: Node, message: string): void {
 function findBlocker(node: Node): Node | undefined {
   const root = rootOf(node);
   if (isIdle(root) && hasWaitingWiring(root)) return root;
-  for (const target of waitingTargets.get(node) ?? []) {
+  // A source holds the links that wait for their target.
+  for (const {target} of node.resources as Iterable<Partial<Link>>) {
+    if (!target || target === node) continue;
     const targetRoot = rootOf(target);
     if (isIdle(target) && (targetRoot !== target || configured.has(target))) return targetRoot;
   }
@@ -95,12 +90,15 @@ function findBlocker(node: Node): Node | undefined {
 
 function hasWaitingWiring(node: Node): boolean {
   if (!isIdle(node)) return false;
-  if (node.awaitsInitialization && (node.owner || configured.has(node))) return true;
+  const isFed = [...(node.resources as Iterable<Partial<Link>>)].some(
+    ({target}) => target === node,
+  );
+  if ((node.awaitsInitialization || isFed) && (node.owner || configured.has(node))) return true;
   return !!(node as Partial<GroupNode>).children?.some(hasWaitingWiring);
 }
 
 function isIdle(node: Node): boolean {
-  return !node.initializedIn && !node.completed;
+  return !node.initializedIn && !node.hasCompleted;
 }
 
 function isCollecting(node: Node): boolean {

@@ -18,38 +18,40 @@ export const enum Job {
   DELIVER,
 }
 
+interface TaskNode extends Ranked, Named, Scoped {
+  /** The server render whose flush its tasks join. */
+  readonly render: object | undefined;
+}
+
 /** Work that waits for its node's turn in a flush. */
 export class Task {
   /** Whether it is in a flush. It is never in two, or in one twice. */
   queued = false;
   /** The zone of the latest write that asked for it. */
-  zone: Zone | undefined;
-  readonly #work: () => void;
-  #lastFlush = 0;
+  zone: Zone | undefined = undefined;
+  private lastFlush = 0;
   /** How often it has run in the flush with that id. */
-  #turns = 0;
+  private turns = 0;
 
   constructor(
-    readonly node: Ranked & Named & Scoped,
+    readonly node: TaskNode,
     readonly job: Job,
-    work: () => void,
-  ) {
-    this.#work = work;
-  }
+    private readonly work: () => void,
+  ) {}
 
   /** Does the work, unless it has run `limit` times in this flush. It never throws. */
-  run(flushId: number, limit: number): void {
+  perform(flushId: number, limit: number): void {
     const {node, zone} = this;
-    const turns = (this.#turns = this.#lastFlush === flushId ? this.#turns + 1 : 0);
-    this.#lastFlush = flushId;
+    const turns = (this.turns = this.lastFlush === flushId ? this.turns + 1 : 0);
+    this.lastFlush = flushId;
     this.queued = false;
     // What follows from delivering a value is the node's doing.
     probe?.enter(this.job === Job.DELIVER ? node : this);
     try {
       if (turns === limit) throw misuse('feedback-loop', node);
       if (turns > limit) return;
-      if (zone && zone !== currentZone()) zone.run(this.#work);
-      else this.#work();
+      if (zone && zone !== currentZone()) zone.run(this.work);
+      else this.work();
     } catch (error) {
       report(error, node);
     } finally {
@@ -63,54 +65,55 @@ let lastId = 0;
 /** Tasks in buckets by rank, so that they run upstream first and without recursion. */
 export class Flush {
   running = false;
+  /** Who was last asked to run its microtask. An initialization's flush has none. */
+  askedOf: unknown;
+  /** The nodes that `catchUp` has looked at, which keeps its work linear. */
+  checked: Set<unknown> | undefined;
   loopLimit = LOOP_LIMIT;
-  readonly #id = ++lastId;
-  readonly #buckets: (Task[] | undefined)[] = [];
-  /** How many buckets hold tasks. None of them is below `#lowest`. */
-  #filled = 0;
-  #lowest = 0;
+  private readonly id = ++lastId;
+  private readonly buckets: (Task[] | undefined)[] = [];
+  /** How many buckets hold tasks. None of them is below `lowest`. */
+  filled = 0;
+  private lowest = 0;
   /** The nodes that have a task here. It is made when someone first asks, which is rare. */
-  #nodes: Set<unknown> | undefined;
-
-  get isEmpty(): boolean {
-    return !this.#filled;
-  }
+  private nodes: Set<unknown> | undefined;
 
   add(task: Task): void {
     // An unranked node lands in the first bucket, and is sorted when the flush reaches it.
     const level = task.node.rank && task.node.rank * 2 + task.job;
-    if (!this.#filled || level < this.#lowest) this.#lowest = level;
-    if ((this.#buckets[level] ??= []).push(task) === 1) this.#filled++;
-    this.#nodes?.add(task.node);
+    if (!this.filled || level < this.lowest) this.lowest = level;
+    if ((this.buckets[level] ??= []).push(task) === 1) this.filled++;
+    this.nodes?.add(task.node);
   }
 
-  hasTaskOf(node: unknown): boolean {
-    return (this.#nodes ??= new Set(this.#tasks().map(task => task.node))).has(node);
+  hasTaskOfAny(nodes: unknown[]): boolean {
+    const own = (this.nodes ??= new Set(this.tasks().map(task => task.node)));
+    return nodes.some(node => own.has(node));
   }
 
   /** Moves all tasks of another flush into this one. */
   takeOver(other: Flush): void {
-    for (const task of other.#tasks()) this.add(task);
-    other.#buckets.length = other.#filled = 0;
-    other.#nodes = undefined;
+    for (const task of other.tasks()) this.add(task);
+    other.buckets.length = other.filled = 0;
+    other.nodes = undefined;
   }
 
   /** Runs the tasks, and those that they add. Returns whether there were any. */
-  run(): boolean {
-    if (!this.#filled) return false;
+  drain(): boolean {
+    if (!this.filled) return false;
     this.running = true;
-    while (this.#filled) {
-      const level = this.#lowest++;
-      const tasks = this.#buckets[level];
+    while (this.filled) {
+      const level = this.lowest++;
+      const tasks = this.buckets[level];
       if (!tasks) continue;
-      this.#filled--;
-      this.#buckets[level] = undefined;
+      this.filled--;
+      this.buckets[level] = undefined;
       for (const task of tasks) {
         if (rankOf(task.node) * 2 + task.job > level) {
           this.add(task);
         } else {
-          this.#nodes?.delete(task.node);
-          task.run(this.#id, this.loopLimit);
+          this.nodes?.delete(task.node);
+          task.perform(this.id, this.loopLimit);
         }
       }
     }
@@ -118,7 +121,7 @@ export class Flush {
     return true;
   }
 
-  #tasks(): Task[] {
-    return this.#buckets.flatMap(bucket => bucket ?? []);
+  private tasks(): Task[] {
+    return this.buckets.flatMap(bucket => bucket ?? []);
   }
 }

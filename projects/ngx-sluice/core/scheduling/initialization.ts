@@ -1,7 +1,8 @@
-import {attempt, rethrow} from '../errors/report';
+import {report} from '../errors/report';
 import {withPresentCause} from '../host/probe';
 import {untrack} from '../host/untrack';
-import {inOwnFlush} from './scheduler';
+import {Flush} from './flush';
+import {runFlush} from './scheduler';
 
 /**
  * Initialization runs in these stages, after all `onInit` callbacks. That is why declaration order
@@ -42,10 +43,10 @@ let lastId = 0;
  * Runs `wire` as part of the initialization under way, or as a new one that ends before this
  * returns. An error is thrown only after all stages, since they hold other stores' steps too.
  */
-export function initializing(wire: Step): void {
+export function initializing(wire: (id: number) => void): void {
   if (current) {
     current.stage = Stage.LINKS;
-    return wire();
+    return wire(current.id);
   }
 
   const errors: unknown[] = [];
@@ -54,24 +55,34 @@ export function initializing(wire: Step): void {
     steps: [[], [], [], [], [], []],
     stage: Stage.LINKS,
   };
+  const attempt = (step: Step): void => {
+    try {
+      step();
+    } catch (error) {
+      // Only the first can be thrown.
+      if (errors.push(error) > 1) report(error);
+    }
+  };
   const run = (stage: Stage): boolean => {
     initialization.stage = stage;
     const steps = initialization.steps[stage];
     if (!steps.length) return false;
     initialization.steps[stage] = [];
-    for (const step of steps) attempt(step, errors);
+    for (const step of steps) attempt(step);
     return true;
   };
 
   untrack(() => {
-    inOwnFlush(flush => {
+    // A flush of its own leaves earlier writes to their microtask.
+    const flush = new Flush();
+    runFlush(flush, () => {
       current = initialization;
       try {
-        attempt(wire, errors);
+        attempt(() => wire(initialization.id));
         // Any step may wire more items, and then the earlier stages go first again.
         do {
           while (run(Stage.LINKS));
-        } while (run(Stage.SOURCES) || run(Stage.EVENTS) || flush.run() || run(Stage.EFFECTS));
+        } while (run(Stage.SOURCES) || run(Stage.EVENTS) || flush.drain() || run(Stage.EFFECTS));
       } finally {
         current = undefined;
       }
@@ -79,12 +90,12 @@ export function initializing(wire: Step): void {
     });
     run(Stage.DONE);
   });
-  rethrow(errors);
+  if (errors.length) throw errors[0];
 }
 
-/** The id of the initialization under way, or 0 if there is none. */
-export function initializationId(): number {
-  return current?.id ?? 0;
+/** The id of the initialization under way, if any. */
+export function initializationId(): number | undefined {
+  return current?.id;
 }
 
 /** Whether an initialization is under way, so that states may not have their derived values yet. */

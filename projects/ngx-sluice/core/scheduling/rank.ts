@@ -11,6 +11,8 @@ export interface Ranked {
   dependents(): Iterable<Ranked | undefined>;
 }
 
+export const upstream = (node: Ranked): Ranked[] => node.dependencies();
+
 const VISITING = -1;
 
 export function rankOf(start: Ranked): number {
@@ -49,12 +51,12 @@ export function rankAfter(target: Ranked, source: Ranked): void {
  */
 export function* walk(
   nodes: Ranked[],
-  direction: 'dependencies' | 'dependents',
+  neighbours: (node: Ranked) => Iterable<Ranked | undefined>,
   known = new Set<unknown>(),
 ): Generator<Ranked | undefined> {
   const found: (Ranked | undefined)[] = [...nodes];
   for (const node of found) {
-    for (const next of node?.[direction]() ?? []) {
+    for (const next of node ? neighbours(node) : []) {
       if (!known.has(next)) found.push(next);
       known.add(next);
       yield next;
@@ -67,8 +69,8 @@ export function* walk(
  * either runs out, so joining two chains costs as much as the shorter one.
  */
 export function leadsTo(from: Ranked, to: Ranked): boolean {
-  const below = walk([from], 'dependents');
-  for (const node of walk([to], 'dependencies')) {
+  const below = walk([from], node => node.dependents());
+  for (const node of walk([to], upstream)) {
     const step = below.next();
     if (node === from || step.value === to) return true;
     if (step.done) break;

@@ -11,13 +11,14 @@ const LONGEST_ARRAY = 8;
 /** The bag to use from now on. */
 export function withMember<T>(bag: Bag<T>, member: T): Bag<T> {
   if (bag instanceof Set) return bag.add(member);
-  return bag.length < LONGEST_ARRAY ? bag.concat([member]) : new Set(bag).add(member);
+  return bag.length < LONGEST_ARRAY
+    ? bag.toSpliced(bag.length, 0, member)
+    : new Set(bag).add(member);
 }
 
-/** The bag to use from now on. */
+/** The bag to use from now on, which is `EMPTY_BAG` itself if nothing is left. */
 export function withoutMember<T>(bag: Bag<T>, member: T): Bag<T> {
   if (bag instanceof Set) return bag.delete(member) && !bag.size ? EMPTY_BAG : bag;
-  const index = bag.indexOf(member);
-  if (index < 0) return bag;
-  return bag.length > 1 ? bag.toSpliced(index, 1) : EMPTY_BAG;
+  if (!bag.includes(member)) return bag;
+  return bag.length > 1 ? bag.toSpliced(bag.indexOf(member), 1) : EMPTY_BAG;
 }

@@ -52,6 +52,6 @@ function isFormTag([key, value]: unknown[]): boolean {
     typeof key === 'symbol' &&
     typeof value === 'symbol' &&
     key.description === undefined &&
-    /^(id:\d+)?$/.test(value.description ?? 'nameless')
+    /^(id:\d+)?$/.test(String(value.description))
   );
 }

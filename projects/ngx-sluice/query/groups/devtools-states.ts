@@ -13,7 +13,7 @@ export class DevtoolsStates {
 
   /** During a jump the input's signal differs from its state. Any change would end the jump. */
   get showsThePast(): boolean {
-    return !!this.#input && !Object.is(this.#input.get(), ɵhandleOf(this.#input).value);
+    return !!this.#input && !Object.is(this.#input.get(), ɵhandleOf(this.#input).latest);
   }
 
   /** Call it while the group collects its items. */
