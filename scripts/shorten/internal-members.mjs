@@ -1,5 +1,12 @@
 import ts from 'typescript';
-import {descendants, entryOf, keysAsText, propertiesNamedBy, statementOf} from './syntax.mjs';
+import {
+  descendants,
+  entryOf,
+  keysAsText,
+  propertiesMatchedAt,
+  propertiesNamedBy,
+  statementOf,
+} from './syntax.mjs';
 
 /** The engine, and the filters on top of it. The others keep their own names. */
 const ENTRIES = ['core', 'src', 'router', 'signal-forms'];
@@ -23,24 +30,24 @@ export function internalMembers(files, checker, publicTypes) {
     !ts.isObjectLiteralExpression(declaration.parent) &&
     !publicTypes.has(statementOf(declaration).name?.text);
 
+  const note = (node, name, property) => {
+    const use = useOf(node, name);
+    use.count += ts.isIdentifier(node) && node.text === name ? 1 : 0;
+    use.isOptional ||= isOptional(property);
+    // A name with this prefix is how entry points find each other's objects through a user's hands.
+    use.isKept ||= name.startsWith('ɵ') || !property?.declarations?.every(isInternal);
+    for (const declaration of property?.declarations?.filter(isInternal) ?? []) {
+      const origin = useOf(declaration, name);
+      origin.sharedWith.add(use);
+      use.sharedWith.add(origin);
+    }
+  };
+
   for (const node of files.flatMap(descendants)) {
     for (const key of keysAsText(node, checker)) useOf(node, key).isKept = true;
+    for (const property of propertiesMatchedAt(node, checker)) note(node, property.name, property);
     if (!ts.isIdentifier(node)) continue;
-    // A public member may be read through an internal interface that happens to fit.
-    const isPublic = ts.isTypeElement(node.parent) && publicTypes.has(statementOf(node).name?.text);
-    if (isPublic && node.parent.name === node) useOf(node, node.text).isKept = true;
-
-    for (const property of propertiesNamedBy(node, checker)) {
-      const use = useOf(node, node.text);
-      use.count++;
-      use.isOptional ||= isOptional(property);
-      use.isKept ||= !property?.declarations?.every(isInternal);
-      for (const declaration of property?.declarations?.filter(isInternal) ?? []) {
-        const origin = useOf(declaration, node.text);
-        origin.sharedWith.add(use);
-        use.sharedWith.add(origin);
-      }
-    }
+    for (const property of propertiesNamedBy(node, checker)) note(node, node.text, property);
   }
 
   // Entry points that share a member must agree on its name.

@@ -53,3 +53,23 @@ export function keysAsText(node, checker) {
   const type = checker.getTypeAtLocation(key);
   return (type.isUnion() ? type.types : [type]).flatMap(({value}) => value ?? []);
 }
+
+/** Where a value is taken for another type that it fits, the properties that both types have. */
+export function propertiesMatchedAt(node, checker) {
+  const expected = ts.isExpression(node) && checker.getContextualType(node);
+  if (!expected) return [];
+  const given = checker.getTypeAtLocation(node).getNonNullableType();
+  return (expected.isUnion() ? expected.types : [expected])
+    .flatMap(type => type.getProperties())
+    .flatMap(property => {
+      const pair = [property, given.getProperty(property.name)];
+      const [wanted, own] = pair.map(declarationOf);
+      return wanted && own && wanted !== own ? pair : [];
+    });
+}
+
+/** A destructuring pattern declares nothing, and an object literal is judged by its keys. */
+function declarationOf(property) {
+  const declaration = property?.declarations?.[0];
+  return declaration && !ts.isObjectLiteralExpression(declaration.parent) && declaration;
+}

@@ -53,7 +53,7 @@ export const inspector = {
   isState: (node: Inspected): node is InspectedState => node instanceof StateNode,
   /** For the `launch`, `success` or `fail` of an async group, that group's `launch`. */
   launchOf(node: Inspected): Inspected | undefined {
-    const ports = requestsOf((node as Node).owner)?.ports;
+    const ports = node instanceof Node && requestsOf(node.owner)?.ports;
     return ports && [ports.launches, ports.successes, ports.failures].some(port => port === node)
       ? ports.launches
       : undefined;

@@ -188,10 +188,9 @@ it('logs the changes of a store whose class a mixin has made, under the name of 
     class extends base {
       readonly title = signalState('');
     };
-  const {store} = await mountStore(
-    Injectable()(withTitle(Catalog)) as ReturnType<typeof withTitle>,
-    {providers},
-  );
+  const Titled = withTitle(Catalog);
+  Injectable()(Titled);
+  const {store} = await mountStore(Titled, {providers});
   await settle();
   store.title.set('Lamps');
   await settle();

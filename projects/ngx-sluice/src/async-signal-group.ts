@@ -21,15 +21,18 @@ export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S
     this.markAsReady();
   }
 
+  /** Where the group's requests stand. */
   override get state(): SignalStateType<AsyncData> {
     // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- by signalState
     return super.state as SignalStateType<AsyncData>;
   }
 
+  /** What `success` last emitted. It stays while the next request loads, unless `keepValue` is off. */
   override get value(): ReadonlyState<S | undefined> & Signal<S | undefined> {
     return (this.#value ??= readonlySignal(ɵresultHandlesOf(this).lastValue));
   }
 
+  /** The last failure, until the next launch or success. */
   override get error(): ReadonlyState<F | undefined> & Signal<F | undefined> {
     return (this.#error ??= readonlySignal(ɵresultHandlesOf(this).lastError));
   }

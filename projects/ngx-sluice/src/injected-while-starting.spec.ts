@@ -6,6 +6,7 @@ import {
   ErrorHandler,
   inject,
   Injectable,
+  type OnDestroy,
 } from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import {asyncSignalGroup, NgStore, provideNgStore, signalState} from 'ngx-sluice';
@@ -21,7 +22,7 @@ describe('a provided store that requests in onInit', () => {
   const destroyed = jest.fn();
 
   @Injectable()
-  class Session extends NgStore {
+  class Session extends NgStore implements OnDestroy {
     readonly #http = inject(HttpClient);
     readonly token = signalState('secret');
     readonly user = asyncSignalGroup<void, unknown>(group =>

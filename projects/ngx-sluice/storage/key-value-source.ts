@@ -50,6 +50,11 @@ export class KeyValueSourcePart<T = string | undefined> implements DataSource<T>
 
   /** For `connect` only. */
   ɵbind(state: ɵConnectedState<unknown>): ɵBoundSource<unknown> {
-    return this.#source.ɵopen?.(this.#key, state) ?? this;
+    const caller: Caller = {
+      initial: state.initial,
+      report: error => state.report(error),
+      requestCookies: () => state.scope?.requestCookies(),
+    };
+    return this.#source.ɵopen?.(this.#key, caller) ?? this;
   }
 }

@@ -1,4 +1,4 @@
-import type {ɵBoundSource, ɵConnectedState} from 'ngx-sluice/core';
+import type {ɵBoundSource} from 'ngx-sluice/core';
 import {Observable} from 'rxjs';
 import {toSluiceError} from './failure';
 import {decode, encode} from './format';
@@ -9,7 +9,12 @@ import {warnOfLostDate, warnOfOtherKind} from './warnings';
 declare const ngDevMode: unknown;
 
 /** Who uses a key: a connected state, or a direct call, which has only a way to take errors. */
-export type Caller = Pick<ɵConnectedState<unknown>, 'report'> & Partial<ɵConnectedState<unknown>>;
+export interface Caller {
+  readonly report: (error: unknown) => void;
+  readonly initial?: unknown;
+  /** The `Cookie` header of the request that the state's store is rendered for, if it is provided. */
+  readonly requestCookies?: () => string | undefined;
+}
 
 /** One key of a medium, as one caller sees it. It reports its errors instead of throwing them. */
 export class Slot<T> implements ɵBoundSource<T | undefined> {

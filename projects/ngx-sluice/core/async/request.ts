@@ -48,7 +48,7 @@ export class Request {
       new DOMException(
         typeof ngDevMode === 'undefined' || ngDevMode
           ? `A request of ${describe(group)} gave no result: ${REASONS[reason]}.`
-          : 'The request gave no result.',
+          : '',
         'AbortError',
       ),
     );

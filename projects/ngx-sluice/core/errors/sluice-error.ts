@@ -29,9 +29,11 @@ export type SluiceErrorCode =
 
 /** Misuse of the library, or data it cannot use. Match on `code`: messages may change. */
 export class SluiceError extends Error {
+  /** Tells it from other errors where `instanceof` cannot. */
   override readonly name = 'SluiceError';
 
   constructor(
+    /** What went wrong. Each code is in the manual's error reference. */
     readonly code: SluiceErrorCode,
     message: string = code,
     options?: {cause?: unknown},

@@ -16,7 +16,6 @@ interface NamedGroupClass {
   // The second type parameter keeps `extends` from choosing this signature.
   new <Index extends object, Given extends Index>(index: Index & Given): NamedGroup<Index>;
   // A generic class cannot extend a type whose members depend on its type argument.
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- subclasses pass it
   new <Index extends object = object>(index: Index): AbstractGroup;
 }
 

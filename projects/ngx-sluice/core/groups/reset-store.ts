@@ -33,7 +33,7 @@ function deriveAgain(state: StateNode): void {
   const piped = new Set<ForeignInput>();
   for (const link of state.linksIn()) {
     if (link instanceof DependencyLink) piped.add(link.receiver);
-    else (link.source as StateNode).replayTo(link, true);
+    else if (link.source instanceof StateNode) link.source.replayTo(link, true);
   }
   // A new subscription also resets what the operators remember, such as `distinctUntilChanged`.
   for (const input of piped) schedule(new Task(state, Job.COMPUTE, () => input.subscribe()));

@@ -1,7 +1,6 @@
 declare const ngDevMode: unknown;
 
-/** The part of a zone.js zone that is used here. */
-// eslint-disable-next-line @typescript-eslint/consistent-type-definitions -- the build renames the members of interfaces
+/** The part of a zone.js zone that is used here. The build would rename an interface's members. */
 export type Zone = {
   run(callback: () => void): void;
   get(key: string): unknown;

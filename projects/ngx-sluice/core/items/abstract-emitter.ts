@@ -51,10 +51,11 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
     return streamOf(nodeOf(this)) as Observable<T>;
   }
 
-  /** Takes each value of each source, or what `reducer` makes of it. */
+  /** Takes each value of each source. Wrap a plain Angular signal in `toObservable()`. */
   receive(
     ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
   ): this;
+  /** Takes what `reducer` makes of each value of the source. */
   receive<V>(
     source: EmitterOrObservable<V> | WrapSignalsIn_toObservable,
     reducer: SpreadFn<[value: V], T>,
@@ -67,6 +68,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
 
   /** Takes what `reducer` makes of the sources' latest values, like `combineLatest` without glitches. */
   select<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
+  /** A `void` item needs no reducer. */
   select(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
   select(...args: unknown[]): this {
     return link(this, args, (...join) => new Select(...join));
@@ -74,6 +76,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
 
   /** Takes what `reducer` makes of the sources' first values, then their second ones, and so on. */
   zip<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
+  /** A `void` item needs no reducer. */
   zip(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
   zip(...args: unknown[]): this {
     return link(this, args, (...join) => new Zip(...join));
@@ -81,17 +84,20 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
 
   /** Like `select`, but only once: when every source has given a value. */
   wait<Values extends unknown[]>(...args: JoinArguments<Values, T>): this;
+  /** A `void` item needs no reducer. */
   wait(this: VoidItem, ...sources: EmitterOrObservable<unknown>[]): this;
   wait(...args: unknown[]): this {
     return link(this, args, wait);
   }
 
-  /** Forwards each value to the targets, or what `reducer` makes of it. */
+  /** Forwards each value to the targets. */
   transmit(...targets: Target<T>[]): this;
+  /** Sets a state to what `reducer` makes of each value and of that state's own. */
   transmit<V>(
     target: Writable<V> & {get(): V},
     reducer: NoInfer<SpreadFn<[value: T, targetValue: V], V>>,
   ): this;
+  /** Forwards what `reducer` makes of each value. */
   transmit<V>(
     target: Writable<V> | AbstractTarget<V>,
     reducer: NoInfer<SpreadFn<[value: T], V>>,
@@ -117,18 +123,22 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
 
   /** Runs the item's values through RxJS operators. After an error, it goes on with the next value. */
   effect(op1: OperatorFunction<T, unknown>): this;
+  /** The same with two operators. */
   effect<A>(op1: OperatorFunction<T, A>, op2: OperatorFunction<A, unknown>): this;
+  /** The same with three operators. */
   effect<A, B>(
     op1: OperatorFunction<T, A>,
     op2: OperatorFunction<A, B>,
     op3: OperatorFunction<B, unknown>,
   ): this;
+  /** The same with four operators. */
   effect<A, B, C>(
     op1: OperatorFunction<T, A>,
     op2: OperatorFunction<A, B>,
     op3: OperatorFunction<B, C>,
     op4: OperatorFunction<C, unknown>,
   ): this;
+  /** The same with five operators. */
   effect<A, B, C, D>(
     op1: OperatorFunction<T, A>,
     op2: OperatorFunction<A, B>,
@@ -136,6 +146,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
     op4: OperatorFunction<C, D>,
     op5: OperatorFunction<D, unknown>,
   ): this;
+  /** The same with six operators. */
   effect<A, B, C, D, E>(
     op1: OperatorFunction<T, A>,
     op2: OperatorFunction<A, B>,
@@ -144,6 +155,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
     op5: OperatorFunction<D, E>,
     op6: OperatorFunction<E, unknown>,
   ): this;
+  /** The same with seven operators. */
   effect<A, B, C, D, E, F>(
     op1: OperatorFunction<T, A>,
     op2: OperatorFunction<A, B>,
@@ -153,6 +165,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
     op6: OperatorFunction<E, F>,
     op7: OperatorFunction<F, unknown>,
   ): this;
+  /** The same with eight operators. */
   effect<A, B, C, D, E, F, G>(
     op1: OperatorFunction<T, A>,
     op2: OperatorFunction<A, B>,
@@ -163,6 +176,7 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
     op7: OperatorFunction<F, G>,
     op8: OperatorFunction<G, unknown>,
   ): this;
+  /** The same with nine operators or more. */
   effect<A, B, C, D, E, F, G, H>(
     op1: OperatorFunction<T, A>,
     op2: OperatorFunction<A, B>,

@@ -52,10 +52,11 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
     super(node, createCell(node));
   }
 
-  /** Takes each value of each source, or what `reducer` makes of it and the current value. */
+  /** Takes each value of each source. Wrap a plain Angular signal in `toObservable()`. */
   override receive(
     ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
   ): this;
+  /** Takes what `reducer` makes of each value of the source and of the current value. */
   override receive<V>(
     source: EmitterOrObservable<V> | WrapSignalsIn_toObservable,
     reducer: SpreadFn<[value: V, current: T], T>,

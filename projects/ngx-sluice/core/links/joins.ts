@@ -9,8 +9,8 @@ export type Reducer = (...values: unknown[]) => unknown;
 
 /** Links a source to `target`: `receive`, and `transmit` to an item. */
 export function forward(source: Source, target: SourceNode, reducer?: Reducer): void {
-  const receiver = reducer && {
-    write: (value: unknown): void =>
+  const receiver: Receiver | undefined = reducer && {
+    write: value =>
       target.write(target instanceof StateNode ? reducer(value, target.latest) : reducer(value)),
   };
   addInput(target, source, receiver ?? target);

@@ -11,7 +11,7 @@ export interface GroupController {
 export class GroupNode extends Node {
   children: Node[] = [];
   collecting = true;
-  readonly isStore: boolean | undefined;
+  isStore: boolean | undefined;
   /** Whether some children depend on a sibling without a link. */
   hasInnerDependencies: boolean | undefined;
   /** A custom group's own wiring. It follows `onInit`, which may configure the children. */

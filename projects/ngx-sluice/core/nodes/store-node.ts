@@ -20,14 +20,14 @@ export interface StoreHooks {
 
 /** A group that calls its store's hooks. */
 export class StoreNode extends GroupNode {
-  override readonly isStore = true;
   /** Whether the store's class extends another of the user's, whose fields come before its own. */
   private isSubclass: boolean | undefined;
   beforeInit: (() => void) | undefined;
   private completing: boolean | undefined;
 
-  /** Puts the store in a framework's scope. `base` is the framework's own class of stores. */
+  /** Starts the store's life, in a framework's scope if it has one. `base` is our class of stores. */
   attach(scope: Scope | undefined, base: object): void {
+    this.isStore = true;
     this.ownScope = scope;
     this.isSubclass = Object.getPrototypeOf(this.item.constructor) !== base;
   }

@@ -120,6 +120,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
 
   /** Whether there is a value and no error, as in Angular. */
   hasValue(): this is Resource<Exclude<T, undefined>> & this;
+  /** The same, where the type cannot be narrowed. */
   hasValue(): boolean;
   hasValue(): boolean {
     return this.#hasValue();

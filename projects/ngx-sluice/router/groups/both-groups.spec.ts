@@ -64,8 +64,20 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
     });
 
     it.each<Row>([
-      ['before', ({enter, filters}) => [filters.patch({size: 20}), enter({search: 'a'})]],
-      ['after', ({enter, filters}) => [enter({search: 'a'}), filters.patch({size: 20})]],
+      [
+        'before',
+        ({enter, filters}) => {
+          filters.patch({size: 20});
+          enter({search: 'a'});
+        },
+      ],
+      [
+        'after',
+        ({enter, filters}) => {
+          enter({search: 'a'});
+          filters.patch({size: 20});
+        },
+      ],
     ])('a write from code %s input in the same tick shares its navigation', async (_, act) => {
       const page = await open();
       act(page);

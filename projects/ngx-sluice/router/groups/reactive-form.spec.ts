@@ -55,7 +55,9 @@ describe('a change of status', () => {
   });
 
   it('lets code set a disabled control to a valid value, or to its default', async () => {
-    const {search, navigations} = await open({validators: {search: Validators.required}});
+    const {search, navigations} = await open({
+      validators: {search: control => Validators.required(control)},
+    });
     search.disable();
     for (const text of ['a', '']) {
       search.setValue(text);

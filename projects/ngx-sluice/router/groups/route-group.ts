@@ -19,8 +19,11 @@ export class RouteGroup<
   Q extends object = NoParams,
   P extends object = NoParams,
 > extends AbstractGroup {
+  /** The path params. */
   readonly params: SignalStateType<P>;
+  /** The query params. */
   readonly queryParams: SignalStateType<Q>;
+  /** The path and query params together. */
   readonly allParams: SignalStateType<Q & P>;
   /** Always `null` without `hasFragment`. */
   readonly fragment: SignalStateType<string | null>;
@@ -90,14 +93,17 @@ export class RouteGroup<
     return this.#fieldsIn(Place.PATH).length > 0;
   }
 
+  /** Whether the group manages query params. */
   hasQueryParams(): boolean {
     return this.#fieldsIn(Place.QUERY).length > 0;
   }
 
+  /** Whether the group manages params of either kind. */
   hasAnyParams(): boolean {
     return this.#fields.length > 0;
   }
 
+  /** Whether the group manages the fragment. */
   hasFragment(): boolean {
     return this.#model.fragmentFields.length > 0;
   }

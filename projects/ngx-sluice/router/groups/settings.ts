@@ -109,6 +109,7 @@ export interface RouteFiltersGroupSettings<
 export interface InvalidParam {
   /** The key in the state, which `urlKeys` may have renamed in the URL. */
   key: string;
+  /** What the URL has, with commas between the texts of a repeated key. */
   text: string;
 }
 

@@ -8,7 +8,7 @@ import {
 } from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import type {Route} from '@angular/router';
-import type {DataSource} from 'ngx-sluice';
+import {type DataSource, NgStore, provideNgStore} from 'ngx-sluice';
 import {param, routeFiltersGroup, routeGroup} from 'ngx-sluice/router';
 import {localStoragePart} from 'ngx-sluice/storage';
 import {record} from 'ngx-sluice/testing';
@@ -270,4 +270,30 @@ it('a source that throws is reported, and the filters go on working', async () =
   const {patch, url, errors} = await open('/orders', {source});
   await patch({text: 'a'});
   expect([url(), errors]).toEqual(['/orders?q=a', [failure, failure]]);
+});
+
+it("corrupt storage goes to the handler of the group's store", async () => {
+  @Injectable()
+  class Orders extends NgStore {
+    readonly query = routeGroup({
+      initialQueryParams: {text: ''},
+      remember: {in: localStoragePart('orders')},
+    });
+  }
+  localStorage.setItem('orders', '{');
+  const {errors} = await startApp([{path: '**', component: Outlets}], '/', {
+    providers: [provideNgStore(Orders)],
+  });
+  TestBed.inject(Orders);
+  expect(errors).toEqual([expect.objectContaining({code: 'storage-corrupt'})]);
+});
+
+it('warns that a group without a route remembers nothing', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation();
+  const remember = {in: localStoragePart<string>('orders')};
+  TestBed.runInInjectionContext(() =>
+    routeFiltersGroup({initialQueryParams: {text: ''}, withoutRoute: true, remember}),
+  );
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('`withoutRoute`')]]);
+  warn.mockRestore();
 });

@@ -7,7 +7,7 @@ import type {RememberSettings, Values} from './settings';
 
 /** Keeps a group's query params between visits, as a query string. */
 export class UrlMemory {
-  private readonly source: DataSource<unknown>;
+  private readonly source: DataSource<string | undefined>;
   private readonly fields: Field[];
   /** The group's own writes that have yet to reach the URL. */
   private unsaved: Changes = new Map();
@@ -17,7 +17,7 @@ export class UrlMemory {
     {in: source, keys}: RememberSettings<Values>,
   ) {
     this.source =
-      (source as ɵBindableSource<unknown>).ɵbind?.({
+      (source as ɵBindableSource<string | undefined>).ɵbind?.({
         initial: '',
         report: model.report,
         scope: model.group.scope,
@@ -33,6 +33,7 @@ export class UrlMemory {
     const values: Changes = new Map();
     model.group.guard(() => {
       // An earlier version of the application may have stored anything here.
+      // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- see above
       const query = new URLSearchParams(String(this.source.get() ?? ''));
       for (const field of this.fields) {
         const value = read(field, query.getAll(field.urlName), model.report);

@@ -90,8 +90,8 @@ const signals: Untyped = ({debounced = [], checks, asyncChecks, formCheck, ...se
       disabled(root, () => off());
       for (const key of debounced) debounce(path[key], DEBOUNCE_MS);
       for (const [key, check] of Object.entries(checks ?? {})) {
-        validate(path[key], ({value, valueOf}) =>
-          check?.(value(), valueOf(root)) ? null : {...error},
+        validate(path[key], context =>
+          check?.(context.value(), context.valueOf(root)) ? null : {...error},
         );
       }
       for (const [key, check] of Object.entries(asyncChecks ?? {})) {

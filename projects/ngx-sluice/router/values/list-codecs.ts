@@ -71,7 +71,7 @@ function splitEscaped(text: string): Texts {
   const items = [''];
   for (const [token, escaped] of text.matchAll(/~([~,])|./gs)) {
     if (token === ',') items.push('');
-    else items[items.length - 1] += escaped ?? token;
+    else items[items.length - 1] += escaped || token;
   }
   return items;
 }
