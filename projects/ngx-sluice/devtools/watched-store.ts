@@ -10,7 +10,7 @@ type Values = Map<ɵInspectedState, unknown>;
 
 /** A copy of a state's value, as of one version. */
 interface Snapshot {
-  readonly version: number;
+  readonly takenAt: number;
   readonly copy: unknown;
 }
 
@@ -61,8 +61,8 @@ export class WatchedStore {
 
   #snapshotOf(state: ɵInspectedState): unknown {
     let known = this.#snapshots.get(state);
-    if (known?.version !== state.version) {
-      known = {version: state.version, copy: snapshot(state.latest)};
+    if (known?.takenAt !== state.version) {
+      known = {takenAt: state.version, copy: snapshot(state.latest)};
       this.#snapshots.set(state, known);
     }
     return known.copy;
