@@ -2,17 +2,16 @@ import {readFileSync, writeFileSync} from 'node:fs';
 import {basename} from 'node:path';
 import {minify} from 'terser';
 
-/** Rewrites a bundle and its source map, with the members renamed. Classes and functions keep theirs. */
+/** Classes and functions keep their names, for stack traces and devtools. */
+const OPTIONS = {module: true, ecma: 2022, keep_classnames: true, keep_fnames: true};
+
+/** Rewrites a bundle and its source map, with the members renamed. */
 export async function compress(file, shortNames) {
-  const {code, map} = await minify(readFileSync(file, 'utf8'), {
-    module: true,
-    ecma: 2022,
-    keep_classnames: true,
-    keep_fnames: true,
+  const renamed = await minify(readFileSync(file, 'utf8'), {
+    ...OPTIONS,
     // An inlined function would be allocated anew for each call.
     compress: {passes: 3, reduce_funcs: false, hoist_funs: true, pure_getters: true},
     mangle: {
-      toplevel: false,
       properties: {builtins: true, regex: new RegExp(`^(${[...shortNames.keys()].join('|')})$`)},
     },
     nameCache: {
@@ -20,13 +19,21 @@ export async function compress(file, shortNames) {
         props: Object.fromEntries([...shortNames].map(([name, short]) => [`$${name}`, short])),
       },
     },
-    format: {preserve_annotations: true},
+    format: {beautify: true, preserve_annotations: true},
     sourceMap: {
       content: readFileSync(`${file}.map`, 'utf8'),
       includeSources: true,
       url: `${basename(file)}.map`,
     },
   });
-  writeFileSync(file, code);
-  writeFileSync(`${file}.map`, map);
+  writeFileSync(file, withArrowFunctions(renamed.code));
+  writeFileSync(`${file}.map`, renamed.map);
+}
+
+/**
+ * Arrow functions minify better. The declarations have been hoisted, so none is used before it is
+ * defined, and no line moves, so the source map still fits.
+ */
+function withArrowFunctions(code) {
+  return code.replace(/^function (\w+)(\(.*\)) \{$/gm, 'const $1 = $2 => {');
 }

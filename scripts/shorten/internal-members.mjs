@@ -8,7 +8,7 @@ import {
   statementOf,
 } from './syntax.mjs';
 
-/** The engine, and the filters on top of it. The others keep their own names. */
+/** The others' interfaces may describe stored data or a browser's objects, so they keep their names. */
 const ENTRIES = ['core', 'src', 'router', 'signal-forms'];
 
 /**
@@ -25,7 +25,8 @@ export function internalMembers(files, checker, publicTypes) {
   };
   // A type literal is how the source describes someone else's object.
   const isInternal = declaration =>
-    ENTRIES.includes(entryOf(declaration)) &&
+    !!entryOf(declaration) &&
+    (ENTRIES.includes(entryOf(declaration)) || ts.isClassLike(declaration.parent)) &&
     !ts.isTypeLiteralNode(declaration.parent) &&
     !ts.isObjectLiteralExpression(declaration.parent) &&
     !publicTypes.has(statementOf(declaration).name?.text);

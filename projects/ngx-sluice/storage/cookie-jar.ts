@@ -28,11 +28,11 @@ const MAX_BYTES = 4096;
 
 /** The page's cookies, written with the given attributes, or those of the request being rendered. */
 export function cookieJar(params: CookieParams = {}, caller?: Caller): Medium {
-  const header = caller?.requestCookies?.();
+  const header = caller?.cookieHeader?.();
   if (header !== undefined) return readOnly(NAME, key => read(header, key));
 
   // A direct call removes the cookie of one path. A state counts on finding the key empty.
-  const isState = !!caller?.requestCookies;
+  const isState = !!caller?.cookieHeader;
   return inBrowser(NAME, {
     read: key => read(document.cookie, key),
     write: (key, text) => {

@@ -31,7 +31,7 @@ export class Cookie<T = unknown> extends JsonStorage<CookieData<T>> {
 
   /** `params` must have the `path`, `domain` and `partitioned` that the cookie was written with. */
   override remove(key: string, params?: CookieParams): void {
-    openCookie(key, {report: rethrow}, params).remove();
+    openCookie(key, {takeError: rethrow}, params).remove();
   }
 
   /** The current value if there is one, and then each change. */
@@ -85,7 +85,10 @@ function openCookie<T>(
   removeParams?: CookieParams,
 ): ɵBoundSource<CookieData<T> | undefined> {
   // The state's default is a `CookieData`, of which only the value is stored.
-  const ofValue = {...caller, initial: (caller.initial as CookieData<T> | undefined)?.value};
+  const ofValue = {
+    ...caller,
+    defaultValue: (caller.defaultValue as CookieData<T> | undefined)?.value,
+  };
   const slot = (params = removeParams): Slot<T> =>
     new Slot(cookieJar(params, caller), key, ofValue);
   const slotFor = (data?: CookieData<T>): Slot<T> =>

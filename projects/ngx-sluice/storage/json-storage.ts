@@ -62,8 +62,8 @@ export class JsonStorage<T> implements KeyValueSource<T> {
     return new Slot(this.#medium, key, caller, this.#options);
   }
 
-  #open(key: string, report: Caller['report']): ɵBoundSource<T | undefined> {
-    return this.ɵopen(key, {report: this.#options ? ɵreport : report});
+  #open(key: string, report: Caller['takeError']): ɵBoundSource<T | undefined> {
+    return this.ɵopen(key, {takeError: this.#options ? ɵreport : report});
   }
 }
 

@@ -51,9 +51,9 @@ export class KeyValueSourcePart<T = string | undefined> implements DataSource<T>
   /** For `connect` only. */
   ɵbind(state: ɵConnectedState<unknown>): ɵBoundSource<unknown> {
     const caller: Caller = {
-      initial: state.initial,
-      report: error => state.report(error),
-      requestCookies: () => state.scope?.requestCookies(),
+      defaultValue: state.initial,
+      takeError: error => state.report(error),
+      cookieHeader: () => state.scope?.requestCookies(),
     };
     return this.#source.ɵopen?.(this.#key, caller) ?? this;
   }

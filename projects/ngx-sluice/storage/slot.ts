@@ -10,10 +10,10 @@ declare const ngDevMode: unknown;
 
 /** Who uses a key: a connected state, or a direct call, which has only a way to take errors. */
 export interface Caller {
-  readonly report: (error: unknown) => void;
-  readonly initial?: unknown;
+  readonly takeError: (error: unknown) => void;
+  readonly defaultValue?: unknown;
   /** The `Cookie` header of the request that the state's store is rendered for, if it is provided. */
-  readonly requestCookies?: () => string | undefined;
+  readonly cookieHeader?: () => string | undefined;
 }
 
 /** One key of a medium, as one caller sees it. It reports its errors instead of throwing them. */
@@ -74,7 +74,7 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
 
   #decode(text: string | null): T | undefined {
     if (text === null) return undefined;
-    const value = decode(text, this.options, this.caller.initial);
+    const value = decode(text, this.options, this.caller.defaultValue);
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.#isUncheckedJson) {
       warnOfOtherKind(this, value);
     }
@@ -108,11 +108,11 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
   #report(failure: unknown): void {
     const error = toSluiceError(failure, this.name);
     const {onError} = this.options;
-    if (!onError) this.caller.report(error);
+    if (!onError) this.caller.takeError(error);
     try {
       onError?.(error);
     } catch (unhandled) {
-      this.caller.report(unhandled);
+      this.caller.takeError(unhandled);
     }
   }
 }

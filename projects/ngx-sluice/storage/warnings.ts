@@ -7,12 +7,12 @@ const given = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 /** What the warnings need to know of a slot. They are for development only. */
 interface NamedSlot {
   readonly name: string;
-  readonly caller: {readonly initial?: unknown};
+  readonly caller: {readonly defaultValue?: unknown};
 }
 
 /** Warns of stored JSON that is of another kind than the state's default. */
 export function warnOfOtherKind(slot: NamedSlot, value: unknown): void {
-  const kinds = [kindOf(value), kindOf(slot.caller.initial)];
+  const kinds = [kindOf(value), kindOf(slot.caller.defaultValue)];
   const [stored, expected] = kinds;
   if (stored === expected || kinds.includes('Null') || kinds.includes('Undefined')) return;
   const forText = expected === 'String' ? ', or {serializer: plainText} if it is always text' : '';
@@ -25,7 +25,7 @@ export function warnOfOtherKind(slot: NamedSlot, value: unknown): void {
 
 /** Warns of a date that was written where reading will not restore it. */
 export function warnOfLostDate(slot: NamedSlot, value: unknown): void {
-  const path = findLostDate(value, slot.caller.initial);
+  const path = findLostDate(value, slot.caller.defaultValue);
   if (!path) return;
   warn(
     slot,

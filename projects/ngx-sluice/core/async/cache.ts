@@ -15,7 +15,7 @@ export class Cache {
     this.limit = size || Infinity;
   }
 
-  get(key: string | undefined): Entry | undefined {
+  find(key: string | undefined): Entry | undefined {
     const entry = this.answers.get(key);
     const lifetime = this.lifetime;
     const usable =
@@ -26,7 +26,7 @@ export class Cache {
     return usable ? entry : undefined;
   }
 
-  set(key: string, value: unknown): void {
+  keep(key: string, value: unknown): void {
     const {answers} = this;
     answers.delete(key);
     answers.set(key, {value, storedAt: Date.now()});

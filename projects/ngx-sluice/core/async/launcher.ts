@@ -102,7 +102,7 @@ export class Launcher implements EmitterController, GroupController {
 
     const key = cache && contentKey(input);
     let hit: {value: unknown} | undefined;
-    if (cache && mayUseCache) group.guard(() => (hit = cache.get(key)));
+    if (cache && mayUseCache) group.guard(() => (hit = cache.find(key)));
 
     // A request that has just answered makes way, so that its subscribers can launch the next.
     if (concurrency === 'exhaust' && newest && newest !== answered) {
@@ -116,28 +116,29 @@ export class Launcher implements EmitterController, GroupController {
     showLaunch(ports);
 
     const source = hit ? of(hit.value) : task && runTask(task, input, options);
-    if (source) {
-      // Without a task, nothing says that one hit should replace another.
-      if (concurrency === 'switch') requests.cancel(Abort.REPLACED, ({isHit}) => isHit && !task);
-      request.launched = true;
-      request.isHit = !!hit;
-      if (!hit) request.key = key;
-      requests.add((requests.newest = request));
-    }
-    if (!hit) this.emitLaunch(key, request);
-    if (!source) return;
+    if (!source) return this.emitLaunch(key, request);
+
+    // Without a task, nothing says that one hit should replace another.
+    if (concurrency === 'switch') requests.cancel(Abort.REPLACED, ({isHit}) => isHit && !task);
+    request.launched = true;
+    request.isHit = !!hit;
+    if (!hit) request.key = key;
+    requests.add((requests.newest = request));
 
     const start = (): void => this.start(request, source);
+    // It takes its place before `launch` emits, whose subscribers may end the one ahead of it.
+    const ahead = concurrency === 'concat' && newest;
+    if (ahead) ahead.startNext = start;
+    if (!hit) this.emitLaunch(key, request);
     if (!task) start();
-    else if (concurrency === 'concat' && newest) newest.startNext = start;
     // The subscribers of `launch` may have cancelled or replaced it, and their commands go first.
-    else requests.enqueue(Lane.COMMANDS, start);
+    else if (!ahead) requests.enqueue(Lane.COMMANDS, start);
   }
 
   /** Whether `value` must not show a launch's answer, because another input came after it. */
   private isOutdated(request: Request | undefined): boolean {
-    const isStrict = this.options?.keepValue === false && !!request?.launched;
-    return isStrict && !equals(request.input, this.last?.input);
+    const mustMatch = this.options?.keepValue === false && !!request?.launched;
+    return mustMatch && !equals(request.input, this.last?.input);
   }
 
   private emitLaunch(key: string | undefined, request: Request): void {

@@ -3,6 +3,7 @@ import {withPresentCause} from '../host/probe';
 import {untrack} from '../host/untrack';
 import type {Node} from '../nodes/node';
 import {ANSWER_LOOP_LIMIT} from '../scheduling/flush';
+import type {Request} from './request';
 
 type Step = () => void;
 
@@ -28,7 +29,7 @@ interface Run {
 }
 
 /** Runs an async group's steps one at a time, so that every subscriber sees them in one order. */
-export abstract class Queue<Request> {
+export abstract class Queue {
   /** The request whose result is being emitted. */
   delivering: Request | undefined;
   protected underWay: Run | undefined;

@@ -12,7 +12,7 @@ import {StreamMatcher} from './stream-matcher';
 declare const ngDevMode: unknown;
 
 /** The one record of an async group's running and waiting requests, whoever started them. */
-export class Requests extends Queue<Request> {
+export class Requests extends Queue {
   all: Bag<Request> = EMPTY_BAG;
   /** The request that the next launch waits for, or is ignored for, until it ends. */
   newest: Request | undefined;
@@ -85,7 +85,7 @@ export class Requests extends Queue<Request> {
     }
     // A result that no known launch asked for answers the launch that is expected.
     if (!request.launched) this.streams.expectNothing();
-    if (successful && request.key) cache?.set(request.key, result);
+    if (successful && request.key) cache?.keep(request.key, result);
     request.promise?.[successful ? 'resolve' : 'reject'](result);
     request.promise = undefined;
     this.awaited = withoutMember(this.awaited, request);

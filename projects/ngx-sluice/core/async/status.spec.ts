@@ -1,5 +1,5 @@
-import {asyncGroup, resetStore, Store, transmit} from 'ngx-sluice/core';
-import {debounceTime, EMPTY, NEVER, of, switchMap} from 'rxjs';
+import {asyncGroup, emitter, resetStore, Store, transmit} from 'ngx-sluice/core';
+import {debounceTime, EMPTY, NEVER, of, switchMap, takeUntil} from 'rxjs';
 import {type Get, MODES, type Pages, pages, watchReports} from '../../test-support/async-groups';
 import {flush} from '../../test-support/flush';
 import {watchWarnings} from '../../test-support/warnings';
@@ -165,4 +165,27 @@ it('a launch that was held back after one that started at once is not taken for 
   delayed = true;
   launch(2);
   expect(loading()).toBe(true);
+});
+
+it("a queue goes on when a launch's subscriber ends the request ahead of it", () => {
+  const {launch, inputs} = pages((group, get) =>
+    group.useTask(page => get(page).pipe(takeUntil(group.launch.$)), {concurrency: 'concat'}),
+  );
+  launch(1, 2, 3);
+  expect(inputs()).toEqual([1, 2, 3]);
+});
+
+it("transmit's other targets follow a result that had to wait for its turn", () => {
+  const seen: unknown[] = [];
+  const {launch} = pages(group => {
+    const done = emitter().tap(() => seen.push(group.value()));
+    group.launch.effect(switchMap(page => of(`answer ${page}`).pipe(transmit(group, null, done))));
+    group.success.tap(answer => {
+      if (answer !== 'answer 1') return;
+      group.launch.emit(2);
+      group.invalidate();
+    });
+  });
+  launch(1);
+  expect(seen.at(-1)).toBe('answer 2');
 });

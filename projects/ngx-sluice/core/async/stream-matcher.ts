@@ -32,7 +32,7 @@ export class StreamMatcher {
   /** How many streams are running for a launch. */
   private running = 0;
   /** Whether the operators started the latest first launch at once, so only a queue delays one. */
-  private startsAtOnce = false;
+  private startsAtOnce: boolean | undefined;
 
   get expectsResult(): boolean {
     return this.outlook === Outlook.EXPECTED;

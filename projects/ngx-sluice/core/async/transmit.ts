@@ -53,9 +53,14 @@ export function transmit(
 
   const deliver = (request: Request, successful: boolean, result: unknown): void => {
     const end = successful ? onValue : onError;
-    requests?.settle(request, successful, result);
-    send(end, requests, result);
-    send(onFinish, requests ?? ownerOf(end));
+    const tellTargets = (): void => {
+      send(end, requests, result);
+      send(onFinish, requests ?? ownerOf(end));
+    };
+    if (!requests) return tellTargets();
+    requests.settle(request, successful, result);
+    // The result may have to wait for its turn, and the other targets follow it.
+    requests.enqueue(Lane.RESULTS, tellTargets);
   };
 
   return source => {

@@ -69,6 +69,15 @@ describe('the items that a subclass adds after markAsReady', () => {
     expect(store.initialize().twice()).toBe(2);
   });
 
+  it("are the store's after a field that creates another such store", () => {
+    class Other extends Base {}
+    class Sub extends Base {
+      readonly other = new Other();
+      readonly twice = twice(this.count);
+    }
+    expect(new Sub().initialize().twice()).toBe(2);
+  });
+
   it('include private ones, if the subclass ends with markAsReady too', () => {
     class Sub extends Base {
       readonly #twice = twice(this.count);

@@ -32,3 +32,18 @@ describe.each<[string, (a: Observable<number>) => Observable<number>]>([
     expect(store.b()).toBe(6);
   });
 });
+
+it('a reset that changes the source gives a piped reducer its value once', async () => {
+  class History extends Store {
+    readonly a = state(2);
+    readonly all = state<number[]>([], all =>
+      all.receive(this.a.$.pipe(map(n => n)), (a, earlier) => [...earlier, a]),
+    );
+  }
+  const store = new History().initialize();
+  store.a.set(5);
+  await flush();
+  resetStore(store);
+  await flush();
+  expect(store.all()).toEqual([2]);
+});

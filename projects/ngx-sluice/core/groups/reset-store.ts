@@ -35,6 +35,9 @@ function deriveAgain(state: StateNode): void {
     if (link instanceof DependencyLink) piped.add(link.receiver);
     else if (link.source instanceof StateNode) link.source.replayTo(link, true);
   }
-  // A new subscription also resets what the operators remember, such as `distinctUntilChanged`.
-  for (const input of piped) schedule(new Task(state, Job.COMPUTE, () => input.subscribe()));
+  // An Observable repeats its value only to a new subscription, which is not needed if one comes.
+  const {version} = state;
+  for (const input of piped) {
+    schedule(new Task(state, Job.DELIVER, () => state.version === version && input.subscribe()));
+  }
 }

@@ -43,7 +43,7 @@ export class Connection extends Link<BoundSource<unknown>> {
   protected override handle(value: unknown): void {
     const outer = versionBeingSaved;
     versionBeingSaved = this.version;
-    // `#use` never throws.
+    // `use` never throws.
     this.use(() => (value === undefined ? this.receiver.remove() : this.receiver.set(value)));
     versionBeingSaved = outer;
   }

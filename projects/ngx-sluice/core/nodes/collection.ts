@@ -33,10 +33,12 @@ export function collect(node: Node): void {
     .findLast(({scope}, index) => (scope ? scope.isCurrent() : index === depth - 1))
     ?.adopt(node);
 
-  if (depth > (readyStores.at(-1)?.depth ?? -1)) return;
-  readyStores
-    .findLast(({store}) => store.scope?.isCurrent() ?? true)
-    ?.lateItems.set(node, node.owner);
+  // A subclass may have created other stores that are ready too, so each of them takes note.
+  for (const ready of readyStores) {
+    if (depth <= ready.depth && (ready.store.scope?.isCurrent() ?? true)) {
+      ready.lateItems.set(node, node.owner);
+    }
+  }
 }
 
 /** Throws if something that was created inside the group is still collecting. */

@@ -86,6 +86,7 @@ export abstract class SourceNode extends Node implements Ranked {
   protected override wire(): void {
     const waiting = this.linksIn();
     super.wire();
+    // Not at once: their sources may be due for an `onInit` of their own first.
     for (const link of waiting) this.inStage(Stage.LINKS, () => link.openWithSource());
   }
 }

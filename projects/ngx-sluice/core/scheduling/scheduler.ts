@@ -73,8 +73,9 @@ export function catchUp(states: Ranked[]): void {
   if (!active || !others.length) return;
 
   const ancestors = [...walk(states, upstream, (active.checked ??= new Set()))];
-  // A new link is given a state's latest value, so an initialization need not wait for its task.
-  const awaited = active.askedOf ? [...states, ...ancestors] : ancestors;
+  const isInitialization = !active.askedOf;
+  // A new link is given a state's latest value, so it need not wait for that state's own task.
+  const awaited = isInitialization ? ancestors : [...states, ...ancestors];
   for (const other of others) if (other.hasTaskOfAny(awaited)) active.takeOver(other);
 }
 

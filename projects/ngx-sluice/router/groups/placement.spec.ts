@@ -142,6 +142,14 @@ describe('a root store', () => {
       expect([url(), errors]).toEqual([expected, []]);
     });
 
+    it("keeps it too if it equals a write of the old page's", async () => {
+      const {follow, url, route} = await open(({route}) => route.changeUrl({page: 2}), providers);
+      route.changeUrl({page: 2});
+      follow('/list/7');
+      await wait();
+      expect(url()).toBe('/list/7?page=2');
+    });
+
     it('drops what a page writes while it is destroyed', async () => {
       const {follow, url, route} = await open(
         ({route}) => inject(DestroyRef).onDestroy(() => route.changeUrl({page: 9})),

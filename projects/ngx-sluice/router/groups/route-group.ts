@@ -81,7 +81,7 @@ export class RouteGroup<
         inDevelopment ? 'urlTree() needs a group with a route.' : undefined,
       );
     }
-    // The model is no so its views are read for their changes.
+    // The model is no signal, so its views are read for their changes.
     this.allParams();
     this.fragment();
     const model = this.#model;

@@ -17,6 +17,8 @@ type Listener = (previous: Changes, asserted: readonly Field[]) => void;
 
 /** What a model needs of its URL. */
 export interface ModelUrl {
+  /** Takes the values of a navigation that has reached the page, but has not ended yet. */
+  syncIfBehind(): void;
   /** Whether the URL has a place for the value. */
   accepts(field: Field, value: unknown): boolean;
   /** Has the URL follow a write that is about to be committed. */
@@ -139,6 +141,7 @@ export class RouteModel {
   write(requested: Changes, asserted = [...requested.keys()]): void {
     if (this.group.hasCompleted) return;
     untracked(() => {
+      this.binding?.syncIfBehind();
       const changes = this.decide(requested, this.report);
       this.binding?.follow(changes);
       this.commit(changes, asserted);

@@ -14,7 +14,7 @@ import {UrlReader} from './url-reader';
 /** Keeps one group's model in step with the URL, for as long as its page is shown. */
 export class UrlBinding implements UrlClient, ModelUrl {
   private readonly writer = inject(URL_WRITER);
-  private readonly page = new UrlPage(() => this.catchUp());
+  private readonly page = new UrlPage(() => this.syncIfBehind());
   private readonly reader = new UrlReader(this.model);
   private readonly memory: UrlMemory | undefined;
   /** Where the page was when the binding last looked. */
@@ -29,6 +29,7 @@ export class UrlBinding implements UrlClient, ModelUrl {
   }
 
   refresh(): void {
+    if (this.reader.isCertain) return;
     this.read();
     this.show(false);
   }
@@ -67,7 +68,6 @@ export class UrlBinding implements UrlClient, ModelUrl {
     if (texts.length > 1 || /^\.\.?$/.test(text)) return false;
     if (this.model.settings.segments) return true;
 
-    this.catchUp();
     if (this.page.destination) return !!text;
     const [segment, isMatrix] = findSegment(this.page.shownRoute, field.urlName, text);
     return !!segment && (!!isMatrix || !!text);
@@ -75,7 +75,6 @@ export class UrlBinding implements UrlClient, ModelUrl {
 
   follow(changes: Changes): void {
     if (!this.page.shown) return;
-    this.catchUp();
     for (const field of changes.keys()) if (!field.local) this.writer.draft(this, field);
     this.memory?.noteWrite(changes);
   }
@@ -109,7 +108,7 @@ export class UrlBinding implements UrlClient, ModelUrl {
   }
 
   /** A page that is being created writes to the groups above it before the navigation ends. */
-  private catchUp(): void {
+  syncIfBehind(): void {
     if (this.page.behind) untracked(() => this.sync());
   }
 

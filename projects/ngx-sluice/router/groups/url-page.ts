@@ -52,7 +52,13 @@ export class UrlPage {
     const navigation = router.currentNavigation();
     const url = navigation?.finalUrl ?? navigation?.extractedUrl;
     const isInComponent = inject(Injector) !== inject(EnvironmentInjector);
-    if (url && !isInComponent && router.serializeUrl(url) !== snapshot.url) {
+    // The router still calls a navigation current while it announces its end.
+    if (
+      url &&
+      !isInComponent &&
+      this.writer.tracker.underWay !== false &&
+      router.serializeUrl(url) !== snapshot.url
+    ) {
       const {matched} = this.writer.tracker;
       const params = matched
         ? pathParamsOf(matched)

@@ -21,6 +21,8 @@ interface Parsed {
 export class UrlReader {
   /** Whether the last one has any of the group's query params, readable or not. */
   hasQuery: boolean | undefined;
+  /** Whether it has read one, and took none of its keys for another spelling of ours. */
+  isCertain: boolean | undefined;
   private readonly parsed = new Map<Field, Parsed>();
 
   constructor(private readonly model: RouteModel) {}
@@ -31,6 +33,7 @@ export class UrlReader {
    */
   read(url: UrlTree, params: Params, managed: string[]): InvalidParam[] {
     const {model} = this;
+    this.isCertain = true;
     const found = model.urlFields.map(field => this.parse(field, url, params, managed));
     const refused = refusedFields(model, new Map(found.map(({field}) => [field, field.inUrl])));
     for (const field of refused) field.inUrl = field.initial;
@@ -45,8 +48,10 @@ export class UrlReader {
   private parse(field: Field, url: UrlTree, params: Params, managed: string[]): Parsed {
     const {place, urlName} = field;
     const query = url.queryParamMap;
-    const isMisspelled = place === Place.QUERY && !query.has(urlName);
-    const names = isMisspelled ? otherSpellings(urlName, query.keys, managed) : [urlName];
+    const lacksKey = place === Place.QUERY && !query.has(urlName);
+    const names = lacksKey ? otherSpellings(urlName, query.keys, managed) : [urlName];
+    const isMisspelled = lacksKey && names.length > 0;
+    this.isCertain &&= !isMisspelled;
     const texts =
       place === Place.QUERY
         ? // A custom `UrlSerializer` may give numbers and booleans.

@@ -8,8 +8,13 @@ type Extras = NavigationExtras & {focusReset?: 'manual' | 'after-transition'};
 /**
  * How one navigation makes the changes of several groups.
  * @param opened The extras that the page was opened with. Its state and its address are kept.
+ * @param addressDiffers Whether the address bar shows another URL than the router has.
  */
-export function extrasFor(changes: UrlChange[], opened: NavigationExtras): NavigationExtras {
+export function extrasFor(
+  changes: UrlChange[],
+  opened: NavigationExtras,
+  addressDiffers: boolean,
+): NavigationExtras {
   const queryOnly = changes.every(({changed}) => changed.every(({place}) => place === Place.QUERY));
   const extras: Extras = {
     scroll: queryOnly ? 'manual' : undefined,
@@ -25,11 +30,11 @@ export function extrasFor(changes: UrlChange[], opened: NavigationExtras): Navig
     });
   }
 
+  const isHidden = opened.skipLocationChange && addressDiffers;
   // One group's wish to stay out of history must not hide another's change.
-  extras.skipLocationChange =
-    !!opened.skipLocationChange ||
-    (changes.length > 0 &&
-      changes.every(({settings}) => settings.navigationExtras?.skipLocationChange));
+  extras.skipLocationChange = changes.length
+    ? changes.every(({settings}) => settings.navigationExtras?.skipLocationChange ?? isHidden)
+    : isHidden;
   extras.replaceUrl = changes.some(({restores}) => restores) || changes.every(replacesEntry);
   return extras;
 }

@@ -245,3 +245,20 @@ describe('isUrlWrite', () => {
     expect(skipped).toEqual(['/p?a=1', '/p?a=5']);
   });
 });
+
+it('a reload in place that skips the address bar does not hide later writes', async () => {
+  const {first, url, router} = await open({});
+  void router.navigateByUrl('/p', {skipLocationChange: true, onSameUrlNavigation: 'reload'});
+  await wait();
+  first.changeUrl({a: 1});
+  await wait();
+  expect(url()).toBe('/p?a=1');
+});
+
+it('a group that says so shows its write on a page that was hidden from the address bar', async () => {
+  const navigationExtras = {skipLocationChange: false};
+  const {first, url} = await open({navigationExtras}, {skipLocationChange: true});
+  first.changeUrl({a: 1});
+  await wait();
+  expect(url()).toBe('/p?a=1');
+});

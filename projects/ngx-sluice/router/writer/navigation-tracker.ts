@@ -117,7 +117,6 @@ export class NavigationTracker {
   }
 
   private end(repeatedEntry: boolean): void {
-    this.matched = undefined;
     this.listener.ended(repeatedEntry);
     this.startedBy = Cause.LINK;
   }

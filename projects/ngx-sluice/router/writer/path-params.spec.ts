@@ -39,6 +39,15 @@ it.each<[string, Route, string, string]>([
   ],
   ['a matcher that copies segments', {matcher: copying}, '/cal/5/5', '/cal/5/6'],
   ['a matcher that looks ahead', {matcher: lookingAhead, children}, '/cal/5/5', '/cal/5/6'],
+  [
+    'a matcher that reads a segment which it leaves to a child',
+    {
+      matcher: s => (s[1].path === 'x' ? {consumed: [s[0]], posParams: {day: s[0]}} : null),
+      children,
+    },
+    '/5/x',
+    '/6/x',
+  ],
   ['a wildcard before it', {path: 'cal/**/:day'}, '/cal/5/5/5', '/cal/5/5/6'],
   ['a wildcard for no segment', {path: 'cal/**/:day/x'}, '/cal/5/x', '/cal/6/x'],
   ['a name used twice', {path: ':day/:day'}, '/5/5', '/5/6'],
@@ -101,4 +110,14 @@ it("a page without a segment puts a matrix param on its child's", async () => {
   visits[0].changeUrl({view: 'grid'});
   await wait();
   expect([url(), visits[0].params()]).toEqual(['/x;view=grid', {view: 'grid'}]);
+});
+
+it('two path params change together, though the matcher would refuse the first alone', async () => {
+  const existingDays: UrlMatcher = (segments, group, route) =>
+    segments.join('/') === 'cal/2/31' ? null : calendar(segments, group, route);
+  const {component, visits} = pageOf(() => routeGroup({initialParams: {month: 0, day: 0}}));
+  const {url, errors} = await startApp([{matcher: existingDays, component}], '/cal/1/31');
+  visits[0].changeUrl({month: 2, day: 5});
+  await wait();
+  expect([url(), errors]).toEqual(['/cal/2/5', []]);
 });

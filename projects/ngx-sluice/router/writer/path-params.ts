@@ -50,7 +50,9 @@ export function findSegment(
     if (last && Object.hasOwn(last.parameters, name)) return [last, true];
     if (!routeConfig || !Object.hasOwn(route.params, name)) continue;
 
-    // The router keeps a param's text but not its segment, so the route is matched again.
+    // The router keeps a param's text but not its segment. In doubt, the route is matched again.
+    const alike = url.filter(({path}) => path === route.params[name]);
+    if (routeConfig.matcher && alike.length === 1) return [alike[0]];
     const paramIn = (candidates: UrlSegment[]): string | undefined =>
       matchRoute({...routeConfig, pathMatch: 'prefix'}, candidates)?.posParams?.[name]?.path;
     // A matcher may look beyond the segments that it consumes.

@@ -69,8 +69,8 @@ export class UrlWriter implements NavigationListener {
   private drafts: Draft[] = [];
   /** How many navigations in a row were lost to a history call that threw. */
   private losses = 0;
-  /** Counts the requests to send, so that only the last one of a tick does. */
-  private requests = 0;
+  /** Numbers the requests to send, so that only the last one of a tick does. */
+  private lastRequest = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private unblock: (() => void) | undefined;
 
@@ -82,9 +82,10 @@ export class UrlWriter implements NavigationListener {
     subscription.add(this.location.subscribe(() => this.pace.noteCall()));
     inject(DestroyRef).onDestroy(() => {
       subscription.unsubscribe();
-      this.requests++;
+      this.lastRequest++;
       clearTimeout(this.timer);
       this.drafts = [];
+      // With no draft left, this lets the application become stable.
       this.drop([]);
     });
   }
@@ -147,9 +148,9 @@ export class UrlWriter implements NavigationListener {
     if (!this.router.lastSuccessfulNavigation()) return;
     if (this.drafts.every(({restores}) => restores && this.onServer)) return;
     this.unblock ??= this.pendingTasks.add();
-    const request = ++this.requests;
+    const request = ++this.lastRequest;
     // A flush can set a form, whose input becomes a write one microtask after that flush.
-    ɵafterFlush(() => ɵafterFlush(() => request === this.requests && this.send()));
+    ɵafterFlush(() => ɵafterFlush(() => request === this.lastRequest && this.send()));
   }
 
   private send(): void {
@@ -185,7 +186,8 @@ export class UrlWriter implements NavigationListener {
     // After a lost navigation, even the present URL may be missing from the address bar.
     if (tracker.lost || router.serializeUrl(url) !== router.serializeUrl(this.presentUrl())) {
       this.pace.noteCall();
-      return tracker.start(url, extrasFor(changes, tracker.openedWith()));
+      const addressDiffers = (this.location.path(true) || '/') !== router.url;
+      return tracker.start(url, extrasFor(changes, tracker.openedWith(), addressDiffers));
     }
     tracker.stay();
     return undefined;
