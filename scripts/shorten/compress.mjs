@@ -35,5 +35,7 @@ export async function compress(file, shortNames) {
  * defined, and no line moves, so the source map still fits.
  */
 function withArrowFunctions(code) {
-  return code.replace(/^function (\w+)(\(.*\)) \{$/gm, 'const $1 = $2 => {');
+  return code.replace(/^function (\w+)(\(.*\)) (\{$[^]*?^\})/gm, (whole, name, parameters, body) =>
+    /\b(this|arguments)\b/.test(whole) ? whole : `const ${name} = ${parameters} => ${body};`,
+  );
 }

@@ -19,16 +19,15 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
   readonly form: FormGroup<FilterControls<Values>>;
   /** A `controlsFlow` may give all values when one has changed. */
   readonly ignoresUnchanged: boolean;
-  private readonly controlsByKey: Record<string, ReactiveControl>;
   private readonly filterForm: FilterForm<ReactiveControl>;
   private readonly wholeFlow: Flow<Values> | undefined;
 
   constructor(private readonly model: RouteModel) {
     const {controlsFlow, updateOn} = model.settings;
-    const controls = (this.controlsByKey = byKey(model.fields, field => {
+    const controls = byKey(model.fields, field => {
       const when = typeof updateOn === 'object' ? own(updateOn, field.stateKey) : updateOn;
       return new ReactiveControl(field.initial, field.current, when);
-    }));
+    });
     const form = (this.form = new FormGroup<FilterControls<Values>>(controls));
     this.ignoresUnchanged = !!controlsFlow;
     this.filterForm = new FilterForm(model, this);
@@ -54,7 +53,8 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
   }
 
   controlOf({stateKey}: Field): ReactiveControl {
-    return this.controlsByKey[stateKey];
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- made above
+    return this.form.controls[stateKey] as ReactiveControl;
   }
 
   isValidated(): boolean {

@@ -80,9 +80,8 @@ export class UrlBinding implements UrlClient, ModelUrl {
   }
 
   describe(fields: readonly Field[], unwritten?: Changes): UrlChange[] {
-    const {model} = this;
+    const {settings, urlFields} = this.model;
     const changed = fields.filter(field => !same(field, valueAfter(unwritten, field), field.inUrl));
-    const {settings, urlFields} = model;
     const restores = this.isRestoring();
     const page = this.page.shownRoute;
     return changed.length ? [{page, settings, urlFields, unwritten, changed, restores}] : [];
