@@ -8,7 +8,7 @@ import {
   statementOf,
 } from './syntax.mjs';
 
-/** The others' interfaces may describe stored data or a browser's objects, so they keep their names. */
+/** The engine and the filters. Other entry points only follow them in the members that they share. */
 const ENTRIES = ['core', 'src', 'router', 'signal-forms'];
 
 /**
@@ -52,7 +52,8 @@ export function internalMembers(files, checker, publicTypes) {
   }
 
   // Entry points that share a member must agree on its name.
-  const kept = new Set([...uses.values()].filter(({isKept}) => isKept));
+  const isOfEngine = use => [use, ...use.sharedWith].some(({entry}) => ENTRIES.includes(entry));
+  const kept = new Set([...uses.values()].filter(use => use.isKept || !isOfEngine(use)));
   for (const use of kept) for (const other of use.sharedWith) kept.add(other);
   return [...uses.values()].filter(use => !kept.has(use));
 }
