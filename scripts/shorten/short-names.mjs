@@ -2,7 +2,7 @@ import ts from 'typescript';
 import {descendants, entryOf} from './syntax.mjs';
 
 /** In the order in which minified code uses them most, which is what compresses best. */
-const LETTERS = [...'etsnirocalhufdpgmywvbkxjqzSECIRTPADOMNLFUVBWHGKJQXYZ'];
+const LETTERS = [...'etsinrocahlufdpgmywvbkxjqzSECIRTPADOMNLFUVBWHGKJQXYZ'];
 const SHORT_NAMES = [...LETTERS, ...LETTERS.map(letter => `e${letter}`)];
 
 /** A short name for each member. Two members share one only if no object has both. */
