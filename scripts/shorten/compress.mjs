@@ -10,7 +10,13 @@ export async function compress(file, shortNames) {
   const renamed = await minify(readFileSync(file, 'utf8'), {
     ...OPTIONS,
     // An inlined function would be allocated anew for each call.
-    compress: {passes: 3, reduce_funcs: false, hoist_funs: true, pure_getters: true},
+    compress: {
+      passes: 3,
+      reduce_funcs: false,
+      hoist_funs: true,
+      pure_getters: true,
+      sequences: false,
+    },
     mangle: {
       properties: {builtins: true, regex: new RegExp(`^(${[...shortNames.keys()].join('|')})$`)},
     },

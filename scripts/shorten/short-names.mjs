@@ -24,12 +24,12 @@ export function shortNames(members, files, checker) {
 
   // An optional member is also looked for on objects of other shapes, so its name is its own.
   const optional = new Set(members.filter(({isOptional}) => isOptional).map(({name}) => name));
-  const names = new Map([...optional].map((name, index) => [name, LETTERS.at(-1 - index)]));
+  const names = new Map([...optional].map((name, index) => [name, `t${LETTERS[index]}`]));
 
   for (const {name} of members.toSorted((a, b) => b.count - a.count)) {
     if (names.has(name)) continue;
     const neighbours = shapes.filter(shape => shape.includes(name)).flat();
-    const taken = [...neighbours, ...optional].map(other => names.get(other));
+    const taken = neighbours.map(other => names.get(other));
     const free = SHORT_NAMES.find(short => !taken.includes(short));
     names.set(name, free);
   }

@@ -69,8 +69,9 @@ export function noteAnswer(): void {
 
 /** Brings other flushes forward into the active one, if they may still change one of `states`. */
 export function catchUp(states: Ranked[]): void {
+  if (!active) return;
   const others = [interrupted, ...waiting.values()].filter(other => other?.filled) as Flush[];
-  if (!active || !others.length) return;
+  if (!others.length) return;
 
   const ancestors = [...walk(states, upstream, (active.checked ??= new Set()))];
   const isInitialization = !active.askedOf;
