@@ -60,7 +60,7 @@ export function transmit(
     if (!requests) return tellTargets();
     requests.settle(request, successful, result);
     // The result may have to wait for its turn, and the other targets follow it.
-    requests.enqueue(Lane.RESULTS, tellTargets);
+    if (fail ?? finish) requests.enqueue(Lane.RESULTS, tellTargets);
   };
 
   return source => {
