@@ -1,5 +1,5 @@
 import {asyncGroup, emitter, resetStore, Store, transmit} from 'ngx-sluice/core';
-import {debounceTime, EMPTY, NEVER, of, switchMap, takeUntil} from 'rxjs';
+import {debounce, debounceTime, EMPTY, NEVER, of, switchMap, takeUntil, timer} from 'rxjs';
 import {type Get, MODES, type Pages, pages, watchReports} from '../../test-support/async-groups';
 import {flush} from '../../test-support/flush';
 import {watchWarnings} from '../../test-support/warnings';
@@ -152,19 +152,19 @@ describe('a cache', () => {
   });
 });
 
-it('a launch that was held back after one that started at once is not taken for a queue', () => {
-  let delayed = false;
+it('debounced launches are not taken for a queue because an earlier one started at once', () => {
   const {launch, calls, loading} = pages((group, get) =>
     group.launch.effect(
-      switchMap(page => (delayed ? NEVER : of(page))),
+      debounce(page => (page === 1 ? of(0) : timer(100))),
       switchMap(page => get(page).pipe(transmit(group))),
     ),
   );
   launch(1);
   calls[0].answer();
-  delayed = true;
-  launch(2);
-  expect(loading()).toBe(true);
+  launch(2, 3);
+  jest.advanceTimersByTime(100);
+  calls[1].next('answer');
+  expect(loading()).toBe(false);
 });
 
 it("a queue goes on when a launch's subscriber ends the request ahead of it", () => {
