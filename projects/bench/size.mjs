@@ -41,7 +41,10 @@ const IMPORTS = [
   [STORE, ['async groups']],
   [`export {routeGroup} from 'ngx-sluice/router';`, ['the URL writer']],
   [FILTERS, ['async groups', 'the URL writer', 'reactive filter forms']],
-  [`export {signalFiltersGroup} from 'ngx-sluice/signal-forms';`, ['the URL writer', 'signal filter forms']],
+  [
+    `export {signalFiltersGroup} from 'ngx-sluice/signal-forms';`,
+    ['the URL writer', 'signal filter forms'],
+  ],
   [`export {query, queryGroup} from 'ngx-sluice/query';`, ['queries']],
   [QUERIES, ['async groups', 'queries', 'mutationGroup']],
   [`export {memoryStoragePart} from 'ngx-sluice/storage';`, []],
@@ -50,7 +53,16 @@ const IMPORTS = [
   [`export {storeGraph} from 'ngx-sluice/devtools';`, ['storeGraph']],
 ];
 
-const ENTRY_POINTS = ['', '/forms', '/router', '/signal-forms', '/query', '/storage', '/devtools', '/testing'];
+const ENTRY_POINTS = [
+  '',
+  '/forms',
+  '/router',
+  '/signal-forms',
+  '/query',
+  '/storage',
+  '/devtools',
+  '/testing',
+];
 
 async function bundle(contents, ngDevMode = 'false') {
   const {outputFiles} = await build({
