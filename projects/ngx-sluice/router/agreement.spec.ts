@@ -6,11 +6,13 @@ import {after, guarded, Outlets, pageOf, startApp, useFakeClock, wait} from './t
 import {type CreateDriver, FILTER_GROUPS} from './test-support/filter-groups';
 import {blockable} from './test-support/history';
 import {keepPage, reuseNothing} from './test-support/reuse-strategies';
+import {holdsUnopenedPage, isUnopenedPageError} from './test-support/router-faults';
 import {isStable} from './test-support/stability';
 
 useFakeClock();
 
 const RUNS = Number(process.env['MODEL_RUNS'] ?? 120);
+const SEED = Number(process.env['MODEL_SEED'] ?? 3);
 const TIMEOUT_MS = RUNS * 2000;
 
 const small = fc.integer({min: 1, max: 3});
@@ -134,6 +136,7 @@ async function play(create: CreateDriver, setup: Setup, script: [Action, number 
   browser.blocked = false;
   await wait(5000);
 
+  // The three exceptions below are Angular's own: bare-router.spec.ts shows each without a group.
   // A link or Back that meets a throwing call leaves the router itself stuck until it navigates again.
   const navigates = ({kind}: Action) => ['back', 'forward', 'leave', 'link'].includes(kind);
   if (browser.refusals && script.some(([action]) => navigates(action))) {
@@ -142,10 +145,20 @@ async function play(create: CreateDriver, setup: Setup, script: [Action, number 
     await wait();
   }
 
-  expect(app.errors.filter(error => !(error instanceof DOMException))).toEqual([]);
-  expect(isStable()).toBe(true);
-  // With these two options, Angular leaves a refused `replaceUrl` navigation in the address bar.
   const {urlUpdateStrategy, canceledNavigationResolution} = setup.config;
+  const isRouterBroken =
+    browser.refusals > 0 &&
+    urlUpdateStrategy === 'deferred' &&
+    canceledNavigationResolution === 'computed' &&
+    holdsUnopenedPage(router);
+  const isExpected = (error: unknown) =>
+    error instanceof DOMException || (isRouterBroken && isUnopenedPageError(error));
+  expect(app.errors.filter(error => !isExpected(error))).toEqual([]);
+  expect(isStable()).toBe(true);
+  // No URL can be reached any more, so there is none to agree with. Another run takes its place.
+  fc.pre(!isRouterBroken);
+
+  // With these two options, Angular leaves a refused `replaceUrl` navigation in the address bar.
   const refuses = script.some(([action]) => action.kind === 'guard' && !action.allow);
   if (!(refuses && urlUpdateStrategy === 'eager' && canceledNavigationResolution === 'computed')) {
     expect(app.url()).toBe(router.url);
@@ -179,7 +192,7 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
           const views = [shown(), group.filters(), group.route.allParams()];
           expect(views).toEqual(Array(3).fill(valuesIn(url)));
         }),
-        {seed: 3, numRuns: RUNS},
+        {seed: SEED, numRuns: RUNS},
       );
     },
     TIMEOUT_MS,
@@ -200,7 +213,7 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
             .join('');
           expect([valuesIn(url).search, shown().search]).toEqual([typed, typed]);
         }),
-        {seed: 3, numRuns: Math.ceil(RUNS / 3)},
+        {seed: SEED, numRuns: Math.ceil(RUNS / 3)},
       );
     },
     TIMEOUT_MS,
