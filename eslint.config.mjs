@@ -66,6 +66,7 @@ const CORE_FOLDERS = [
   'items',
   'groups',
   'async',
+  'reset',
   'operators',
 ];
 

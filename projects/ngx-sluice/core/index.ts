@@ -7,7 +7,7 @@ export {SluiceError, type SluiceErrorCode} from './errors/sluice-error';
 export {AbstractGroup} from './groups/abstract-group';
 export {group, Group} from './groups/group';
 export {namedGroup, NamedGroup} from './groups/named-group';
-export {resetStore} from './groups/reset-store';
+export {resetStore} from './reset/reset-store';
 export {Store} from './groups/store';
 export type {StoreHooks} from './nodes/store-node';
 export {AbstractEmitter} from './items/abstract-emitter';

@@ -249,6 +249,17 @@ describe.each(Object.entries(RUNNERS))('a group run by %s', (_, runner) => {
       launch(1);
       expect(calls.map(call => call.input)).toEqual([1, 2, 1]);
     });
+
+    it('forgets a result that a subscriber has emitted just before resetStore', () => {
+      const {group, launch, calls} = setUp();
+      group.fail.tap(() => {
+        group.success.emit('stand-in');
+        resetStore(group);
+      });
+      launch(1);
+      calls[0].fail('down');
+      expect([group.state(), group.value(), group.error()]).toEqual([IDLE, undefined, undefined]);
+    });
   });
 
   it('reports a subscriber that throws, and carries on', () => {

@@ -16,7 +16,7 @@ export class Launcher implements EmitterController, GroupController {
   task: TaskFn<unknown, unknown> | undefined;
   options: TaskOptions | undefined;
   /** The last launch that was not ignored. */
-  private last: Request | undefined;
+  last: Request | undefined;
 
   constructor(readonly requests: Requests) {}
 
@@ -64,14 +64,6 @@ export class Launcher implements EmitterController, GroupController {
       for (const request of requests.all)
         if (!inputs.length || request.key === key) request.key = null;
     });
-  }
-
-  reset(): void {
-    this.requests.enqueue(Lane.COMMANDS, () => {
-      this.requests.cancel(Abort.CANCELLED);
-      this.last = undefined;
-    });
-    this.invalidate([]);
   }
 
   /** Does not wait for its turn, because the group's states are about to complete. */

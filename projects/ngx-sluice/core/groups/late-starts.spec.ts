@@ -87,6 +87,39 @@ describe('the items that a subclass adds after markAsReady', () => {
     expect(new Sub().initialize().read()).toBe(2);
   });
 
+  it('include private ones in a store that is created inside another', () => {
+    class Sub extends Base {
+      readonly #twice = twice(this.count);
+      readonly read = () => this.#twice();
+      readonly alsoReady = this.markAsReady();
+    }
+    class Outer extends Store {
+      readonly inner = new Sub();
+      readonly ready = this.markAsReady();
+    }
+    expect(new Outer().inner.initialize().read()).toBe(2);
+  });
+
+  it('leave out those of an outer store that calls markAsReady on it again', () => {
+    class Sub extends Base {}
+    class PublicInner extends Store {
+      readonly inner = new Sub();
+      readonly #twice = twice(this.inner.count);
+      readonly twice = () => this.#twice();
+      readonly ready = this.inner.markAsReady();
+    }
+    class PublicItem extends Store {
+      readonly #inner = new Sub();
+      readonly twice = twice(this.#inner.count);
+      readonly ready = this.#inner.markAsReady();
+    }
+    for (const Outer of [PublicInner, PublicItem]) {
+      const outer = new Outer();
+      outer.ready.initialize();
+      expect([outer.twice(), outer.initialize().twice()]).toEqual([0, 2]);
+    }
+  });
+
   it('get a warning with the remedy where they cannot be found', async () => {
     class Sub extends Base {
       readonly #twice = twice(this.count);

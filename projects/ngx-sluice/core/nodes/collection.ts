@@ -61,24 +61,31 @@ export function expectLateItems(store: GroupNode): void {
 }
 
 /**
- * Gives a store the items that its subclass has added. If its constructor is not known to have run
- * until now, others may have created items too, and only those in its public fields are its own.
+ * Gives a store the items that its subclass has added. Unless its constructor has run until now,
+ * others may have created items too, and only those in its public fields are its own.
  * Returns whether it was expecting any.
  */
-export function adoptLateItems(store: GroupNode, stillConstructing: boolean): boolean {
+export function adoptLateItems(store: GroupNode, mayBeConstructing: boolean): boolean {
   const index = readyStores.findLastIndex(ready => ready.store === store);
   if (index < 0) return false;
   const [{lateItems}] = readyStores.splice(index, 1);
-  const fields = Object.values(store.item).map(findNode);
+  const fields = publicFieldsOf(store);
 
   for (const [node, owner] of lateItems) {
-    if (node.owner !== owner || !(stillConstructing || fields.includes(node))) continue;
+    // Once the store or the item is a field of the store around it, the constructor has returned.
+    const cameAfter = publicFieldsOf(owner).some(field => field === store || field === node);
+    if (node.owner !== owner || !((mayBeConstructing && !cameAfter) || fields.includes(node)))
+      continue;
     owner?.children.splice(owner.children.lastIndexOf(node), 1);
     node.owner = undefined;
     store.adopt(node);
   }
   if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfStrayItems(store, [...lateItems.keys()]);
   return true;
+}
+
+function publicFieldsOf(group: GroupNode | undefined): unknown[] {
+  return Object.values(group?.item ?? {}).map(findNode);
 }
 
 function endAllCollection(): void {

@@ -3,7 +3,6 @@ import {Node} from './node';
 
 /** What runs inside a group beside its items, such as an async group's requests. */
 export interface GroupController {
-  reset(): void;
   complete(): void;
 }
 

@@ -131,6 +131,16 @@ describe('what is stored', () => {
     expect(stored()).toBe('q=mine');
   });
 
+  it('includes an accepted write, though the next one overlaps it and is refused', async () => {
+    const {page, gate, url} = await open('/orders');
+    gate.answer = ({queryParams}) => after(100, queryParams['q'] === 'accepted');
+    page().query.filters.patch({text: 'accepted'});
+    await wait(50);
+    page().query.filters.patch({text: 'refused'});
+    await wait();
+    expect([url(), stored()]).toEqual(['/orders?q=accepted', 'q=accepted']);
+  });
+
   it('includes a write just before the page is left', async () => {
     const {page, go} = await open('/orders');
     page().query.filters.patch({text: 'last'});

@@ -10,7 +10,7 @@ export class UrlMemory {
   private readonly source: DataSource<string | undefined>;
   private readonly fields: Field[];
   /** The group's own writes that have yet to reach the URL. */
-  private unsaved: Changes = new Map();
+  private unsaved: [Field, unknown][] = [];
 
   constructor(
     private readonly model: RouteModel,
@@ -45,14 +45,16 @@ export class UrlMemory {
   }
 
   noteWrite(changes: Changes): void {
-    this.unsaved = new Map([...this.unsaved, ...changes]);
+    this.unsaved.push(...changes);
   }
 
-  /** Call it when no write is under way. It saves the params, unless those writes were undone. */
+  /** Call it when no write is under way. It saves the params, unless all those writes were undone. */
   settle(): void {
     const {model, fields, source, unsaved} = this;
-    this.unsaved = new Map();
-    if (!fields.some(field => unsaved.has(field) && same(field, unsaved.get(field), field.current)))
+    this.unsaved = [];
+    if (
+      !unsaved.some(([field, value]) => fields.includes(field) && same(field, value, field.current))
+    )
       return;
     model.group.guard(() => {
       const pairs = fields

@@ -1,3 +1,8 @@
+import type {Launcher} from '../async/launcher';
+import {Lane} from '../async/queue';
+import {Abort} from '../async/request';
+import type {AbstractGroup} from '../groups/abstract-group';
+import type {Store} from '../groups/store';
 import {untrack} from '../host/untrack';
 import {nodeOf} from '../items/lifecycle';
 import type {ForeignInput} from '../links/inputs';
@@ -7,8 +12,6 @@ import type {Node} from '../nodes/node';
 import {StateNode} from '../nodes/state-node';
 import {Job, Task} from '../scheduling/flush';
 import {schedule} from '../scheduling/scheduler';
-import type {AbstractGroup} from './abstract-group';
-import type {Store} from './store';
 
 /** Resets every state in a store or group, cancels its requests and clears their caches. */
 export function resetStore(storeOrGroup: Store | AbstractGroup): void {
@@ -18,12 +21,24 @@ export function resetStore(storeOrGroup: Store | AbstractGroup): void {
 /** Not a method of the nodes, so that it is shaken out with `resetStore`. */
 function reset(node: Node): void {
   if (node instanceof GroupNode) {
-    node.controller?.reset();
+    if (node.controller) resetRequests(node.controller as Launcher);
     for (const child of node.children) reset(child);
   } else if (node instanceof StateNode) {
     node.write(node.initial);
     deriveAgain(node);
   }
+}
+
+function resetRequests(launcher: Launcher): void {
+  const {requests} = launcher;
+  requests.enqueue(Lane.COMMANDS, () => {
+    requests.cancel(Abort.CANCELLED);
+    launcher.last = undefined;
+    // Inside a subscriber, what was asked for before the reset has only had its turn now.
+    const {progress, lastValue, lastError} = requests.ports;
+    for (const state of [progress, lastValue, lastError]) state.write(state.initial);
+  });
+  launcher.invalidate([]);
 }
 
 /** A state that follows other states alone is derived again, even if those don't change. */
