@@ -9,8 +9,7 @@ import {TestBed} from '@angular/core/testing';
 import {emitter, namedGroup, NgStore, provideNgStore, signalState, state} from 'ngx-sluice';
 import {provideSluiceDevtools} from 'ngx-sluice/devtools';
 import {settle} from 'ngx-sluice/testing';
-import {setFlagsFromString} from 'node:v8';
-import {runInNewContext} from 'node:vm';
+import {countAlive} from '../test-support/collect-garbage';
 import {probe} from '../core/host/probe';
 import {FakeExtension} from '../test-support/redux-extension';
 
@@ -203,10 +202,6 @@ describe('the connection', () => {
     const references = await visit();
     expect(extension.last('Counter.count')?.cause).toEqual(['Counter#2.count']);
 
-    setFlagsFromString('--expose-gc');
-    await new Promise(resolve => setTimeout(resolve));
-    (runInNewContext('gc') as () => void)();
-
-    expect(references.map(reference => reference.deref())).toEqual([undefined, undefined]);
+    expect([references.length, await countAlive(references)]).toEqual([2, 0]);
   });
 });
