@@ -1,21 +1,30 @@
-// Signal Forms read and write `<input type="date">` as midnight in UTC, while a filter's day is
-// local. Without a conversion, the two would be a day apart in most time zones.
+// Signal Forms read and write a date input through its `valueAsDate`, which is midnight in UTC,
+// while a filter's day is local. The input converts, so validators see the days that the filters have.
 
-export function isNativeDateInput({element}: {element: HTMLElement}): boolean {
-  return element.tagName === 'INPUT' && element.getAttribute('type') === 'date';
+const DAY_INPUTS = ['date', 'week', 'month'];
+const PROPERTY = 'valueAsDate';
+
+/** Has a native date input take and give local days, and show `value`. Other elements stay as they are. */
+export function useLocalDays(element: HTMLElement, value: unknown): void {
+  const isDayInput = DAY_INPUTS.includes((element as HTMLInputElement).type);
+  if (!isDayInput || Object.hasOwn(element, PROPERTY)) return;
+
+  const native = Object.getPrototypeOf(element) as object;
+  const get = (): Date | null => toLocalDay(Reflect.get(native, PROPERTY, element) as Date | null);
+  const set = (day: Date | null): void =>
+    void Reflect.set(native, PROPERTY, toUtcDay(day), element);
+  Object.defineProperty(element, PROPERTY, {configurable: true, get, set});
+  if (value instanceof Date) set(value);
 }
 
-/** Midnight in UTC on a date's local day. Other values pass. */
-export function toUtcDay(value: unknown): unknown {
-  if (!(value instanceof Date)) return value;
+function toUtcDay(local: Date | null): Date | null {
+  if (!local) return null;
   const day = new Date(0);
-  day.setUTCFullYear(value.getFullYear(), value.getMonth(), value.getDate());
+  day.setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
   return day;
 }
 
-/** The reverse of `toUtcDay`. Other values pass, also a local day that code has set. */
-export function toLocalDay(value: unknown): unknown {
-  const timestamp = value instanceof Date ? (value.toJSON() as string | null) : null;
+function toLocalDay(utc: Date | null): Date | null {
   // With a time and no zone, `Date` reads local time.
-  return timestamp?.endsWith('T00:00:00.000Z') ? new Date(timestamp.slice(0, -1)) : value;
+  return utc && new Date(utc.toISOString().slice(0, -1));
 }

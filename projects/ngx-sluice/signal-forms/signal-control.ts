@@ -1,17 +1,15 @@
-import {signal} from '@angular/core';
+import {untracked} from '@angular/core';
 import type {FieldState} from '@angular/forms/signals';
 import {ɵequals} from 'ngx-sluice/core';
 import type {ɵInputControl} from 'ngx-sluice/router';
 import {type AnyField, statesIn} from './field-tree';
 import {copy, toFormValue} from './form-value';
-import {isNativeDateInput, toLocalDay, toUtcDay} from './native-date';
+import {useLocalDays} from './native-date';
 
 /** One field of a Signal Form, as its filter sees it. */
 export class SignalControl implements ɵInputControl {
   /** What the form's `null` stands for. */
   private readonly empty: null | undefined;
-  /** Whether the form holds its date as a native input does. */
-  private readonly inUtc = signal(false);
 
   /**
    * @param findField The form is created after its controls, because its validators need them.
@@ -30,8 +28,7 @@ export class SignalControl implements ɵInputControl {
   }
 
   get value(): unknown {
-    const value = copy(this.field().value()) ?? this.empty;
-    return this.inUtc() ? toLocalDay(value) : value;
+    return copy(this.field().value()) ?? this.empty;
   }
 
   /** Angular validates neither a disabled field nor a hidden one. */
@@ -48,21 +45,16 @@ export class SignalControl implements ɵInputControl {
     return statesIn(this.field).some(isDebouncing);
   }
 
-  /** Whether the field has been bound to a native date input since it was last adapted. */
-  get needsUtc(): boolean {
-    return !this.inUtc() && this.field().formFieldBindings().some(isNativeDateInput);
-  }
-
-  /** Has the form hold its date as a native input shows it, from now on. */
-  useUtc(): void {
-    this.inUtc.set(true);
-    this.write(toUtcDay(this.field().value()));
+  /** Has the date inputs that are bound to the field work with local days. It tracks the bindings. */
+  adaptDateInputs(): void {
+    const state = this.field();
+    for (const {element} of state.formFieldBindings()) {
+      useLocalDays(element, untracked(state.controlValue));
+    }
   }
 
   show(value: unknown): void {
-    if (!ɵequals(this.value, value)) {
-      this.write(toFormValue(this.inUtc() ? toUtcDay(value) : value));
-    }
+    if (!ɵequals(this.value, value)) this.write(toFormValue(value));
     // A field whose value has stayed the same keeps its debounced or unparsable text.
     for (const state of statesIn(this.field)) {
       const debouncing = isDebouncing(state);

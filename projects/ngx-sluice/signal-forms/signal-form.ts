@@ -78,7 +78,7 @@ export class SignalForm implements ɵFormAdapter {
   /** Reads all that can release held input, so that the effect runs when any of it changes. */
   private watch(): void {
     const controls = [...this.controls.values()];
-    for (const control of controls) if (control.needsUtc) untracked(() => control.useUtc());
+    for (const control of controls) control.adaptDateInputs();
     const mayRelease = controls.filter(({debouncing, validated}) => validated && !debouncing);
     if (this.isValidated() && mayRelease.length) untracked(() => this.filterForm.schedule());
   }
