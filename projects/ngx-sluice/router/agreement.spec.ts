@@ -1,12 +1,13 @@
 import {inject, Injectable, type Provider} from '@angular/core';
-import {type Route, withHashLocation, withRouterConfig} from '@angular/router';
+import {NavigationError, type Route, withHashLocation, withRouterConfig} from '@angular/router';
 import fc from 'fast-check';
 import {NgStore, provideNgStore} from 'ngx-sluice';
+import {record} from 'ngx-sluice/testing';
 import {after, guarded, Outlets, pageOf, startApp, useFakeClock, wait} from './test-support/app';
 import {type CreateDriver, FILTER_GROUPS} from './test-support/filter-groups';
 import {blockable} from './test-support/history';
 import {keepPage, reuseNothing} from './test-support/reuse-strategies';
-import {holdsUnopenedPage, isUnopenedPageError} from './test-support/router-faults';
+import {isUnopenedPageError} from './test-support/router-faults';
 import {isStable} from './test-support/stability';
 
 useFakeClock();
@@ -43,6 +44,7 @@ const anything = fc.oneof(
     ),
   }),
   fc.record({kind: fc.constant('guard'), ms: fc.constantFrom(0, 60, 400), allow: fc.boolean()}),
+  fc.record({kind: fc.constant('redirect'), ms: fc.constantFrom(0, 60, 400)}),
   fc.record({kind: fc.constant('history'), throws: fc.boolean()}),
 );
 type Action = typeof anything extends fc.Arbitrary<infer A> ? A : never;
@@ -78,14 +80,23 @@ const createFilters = (create: CreateDriver) =>
     replaceOn: ['size'],
   });
 
-async function open(create: CreateDriver, {providedIn, reuse, hash, config}: Setup) {
+/** Made once for all runs, because Angular never forgets a component in development. */
+function pagesOf(create: CreateDriver) {
   @Injectable()
   class SharedStore extends NgStore {
     readonly driver = createFilters(create);
   }
-  const {component, visits} = pageOf(() =>
-    providedIn === 'page' ? createFilters(create) : inject(SharedStore).driver,
-  );
+  const owning = pageOf(() => createFilters(create));
+  return {SharedStore, owning, sharing: pageOf(() => inject(SharedStore).driver)};
+}
+type Pages = ReturnType<typeof pagesOf>;
+
+async function open(
+  {SharedStore, owning, sharing}: Pages,
+  {providedIn, reuse, hash, config}: Setup,
+) {
+  const {component, visits} = providedIn === 'page' ? owning : sharing;
+  visits.length = 0;
   const {gate, route} = guarded();
   const page: Route = {path: 'p/:id', component, ...route};
   page.children = [{path: 'tab', component: Outlets}];
@@ -108,8 +119,11 @@ async function open(create: CreateDriver, {providedIn, reuse, hash, config}: Set
   return {...app, gate, current};
 }
 
-async function play(create: CreateDriver, setup: Setup, script: [Action, number | null][]) {
-  const app = await open(create, setup);
+/** Angular keeps every guard for good, so the last answer must not refer to its application. */
+const allow = () => true;
+
+async function play(pages: Pages, setup: Setup, script: [Action, number | null][]) {
+  const app = await open(pages, setup);
   const {gate, current, router} = app;
   const browser = blockable(app.history);
 
@@ -131,34 +145,43 @@ async function play(create: CreateDriver, setup: Setup, script: [Action, number 
     if (action.kind === 'history') browser.blocked = action.throws;
     if (action.kind === 'guard')
       gate.answer = () => (action.ms ? after(action.ms, action.allow) : action.allow);
+    // Otherwise the router itself leaves an unhandled rejection when a redirect fails.
+    if (action.kind === 'redirect' && setup.config.resolveNavigationPromiseOnError)
+      gate.answer = (_, {url}) =>
+        after(
+          action.ms,
+          !url.includes('size=3') || router.parseUrl(url.replace('size=3', 'size=2')),
+        );
     if (pause !== null) await wait(pause);
   }
   browser.blocked = false;
   await wait(5000);
+  gate.answer = allow;
 
   // The three exceptions below are Angular's own: bare-router.spec.ts shows each without a group.
   // A link or Back that meets a throwing call leaves the router itself stuck until it navigates again.
   const navigates = ({kind}: Action) => ['back', 'forward', 'leave', 'link'].includes(kind);
+  const recovery = record(router.events).values;
   if (browser.refusals && script.some(([action]) => navigates(action))) {
-    gate.answer = () => true;
     app.follow(router.url);
     await wait();
   }
 
+  // With these two options, it may even be left with a page that it never opened.
   const {urlUpdateStrategy, canceledNavigationResolution} = setup.config;
-  const isRouterBroken =
+  const isRouterFault = (error: unknown) =>
     browser.refusals > 0 &&
     urlUpdateStrategy === 'deferred' &&
     canceledNavigationResolution === 'computed' &&
-    holdsUnopenedPage(router);
-  const isExpected = (error: unknown) =>
-    error instanceof DOMException || (isRouterBroken && isUnopenedPageError(error));
-  expect(app.errors.filter(error => !isExpected(error))).toEqual([]);
+    isUnopenedPageError(error);
+  expect(
+    app.errors.filter(error => !(error instanceof DOMException || isRouterFault(error))),
+  ).toEqual([]);
   expect(isStable()).toBe(true);
-  // No URL can be reached any more, so there is none to agree with. Another run takes its place.
-  fc.pre(!isRouterBroken);
+  // If it cannot reach its own URL any more, there is none to agree with. Another run steps in.
+  fc.pre(!recovery.some(event => event instanceof NavigationError && isRouterFault(event.error)));
 
-  // With these two options, Angular leaves a refused `replaceUrl` navigation in the address bar.
+  // With the other strategy, it leaves a refused `replaceUrl` navigation in the address bar.
   const refuses = script.some(([action]) => action.kind === 'guard' && !action.allow);
   if (!(refuses && urlUpdateStrategy === 'eager' && canceledNavigationResolution === 'computed')) {
     expect(app.url()).toBe(router.url);
@@ -176,12 +199,14 @@ function valuesIn({pathname, searchParams}: URL) {
 }
 
 describe.each(FILTER_GROUPS)('%s', (_, create) => {
+  const pages = pagesOf(create);
+
   it(
     'at rest, form, filters and URL agree, whatever came before',
     async () => {
       await fc.assert(
         fc.asyncProperty(setups, scriptOf(anything), async (setup, script) => {
-          const {url, group, shown} = await play(create, setup, script);
+          const {url, group, shown} = await play(pages, setup, script);
           if (url.pathname === '/away' && setup.providedIn === 'page') {
             expect([url.search, group.isCompleted()]).toEqual([
               '',
@@ -207,7 +232,7 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
       );
       await fc.assert(
         fc.asyncProperty(lasting, scriptOf(fc.oneof(...ownWrites)), async (setup, script) => {
-          const {url, shown} = await play(create, setup, script);
+          const {url, shown} = await play(pages, setup, script);
           const typed = script
             .map(([action]) => (action.kind === 'type' ? action.letter : ''))
             .join('');

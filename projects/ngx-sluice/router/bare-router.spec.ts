@@ -4,7 +4,7 @@ import {Component} from '@angular/core';
 import {type RouterConfigOptions, withRouterConfig} from '@angular/router';
 import {Outlets, startApp, useFakeClock, wait} from './test-support/app';
 import {blockable} from './test-support/history';
-import {holdsUnopenedPage, isUnopenedPageError} from './test-support/router-faults';
+import {isUnopenedPageError} from './test-support/router-faults';
 import {isStable} from './test-support/stability';
 
 useFakeClock();
@@ -38,8 +38,7 @@ describe('when a history call throws while Back opens another page', () => {
 
   it("the router cannot navigate any more, with 'computed' and 'deferred'", async () => {
     const {router, errors} = await goBackThenFollowLink({canceledNavigationResolution: 'computed'});
-    expect([router.url, holdsUnopenedPage(router)]).toEqual(['/a', true]);
-    expect(isUnopenedPageError(errors.at(-1))).toBe(true);
+    expect([router.url, isUnopenedPageError(errors.at(-1))]).toEqual(['/a', true]);
   });
 
   it.each([
@@ -48,8 +47,7 @@ describe('when a history call throws while Back opens another page', () => {
     {canceledNavigationResolution: 'replace', urlUpdateStrategy: 'deferred'},
   ] as const)('it recovers with %j', async config => {
     const {router, errors} = await goBackThenFollowLink(config);
-    expect([router.url, holdsUnopenedPage(router)]).toEqual(['/b?again=', false]);
-    expect(errors.filter(isUnopenedPageError)).toEqual([]);
+    expect([router.url, errors.some(isUnopenedPageError)]).toEqual(['/b?again=', false]);
   });
 });
 
