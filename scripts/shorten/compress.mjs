@@ -32,7 +32,7 @@ export async function compress(file, shortNames) {
       url: `${basename(file)}.map`,
     },
   });
-  writeFileSync(file, withArrowFunctions(renamed.code));
+  writeFileSync(file, withClassExpressions(withArrowFunctions(renamed.code)));
   writeFileSync(`${file}.map`, renamed.map);
 }
 
@@ -44,4 +44,12 @@ function withArrowFunctions(code) {
   return code.replace(/^function (\w+)(\(.*\)) (\{$[^]*?^\})/gm, (whole, name, parameters, body) =>
     /\b(this|arguments)\b/.test(whole) ? whole : `const ${name} = ${parameters} => ${body};`,
   );
+}
+
+/**
+ * A class declaration has a second, inner name, for which a minifier sets a letter aside. Without
+ * it, methods get the same names for their variables as functions do, and compress together.
+ */
+function withClassExpressions(code) {
+  return code.replace(/^class (\w+) (.*\{\}$|[^]*?^\})/gm, 'const $1 = class $2;');
 }

@@ -26,7 +26,9 @@ export function shortNames(members, files, checker) {
   const optional = new Set(members.filter(({isOptional}) => isOptional).map(({name}) => name));
   const names = new Map([...optional].map((name, index) => [name, `t${LETTERS[index]}`]));
 
-  for (const {name} of members.toSorted((a, b) => b.count - a.count)) {
+  const counts = new Map();
+  for (const {name, count} of members) counts.set(name, (counts.get(name) ?? 0) + count);
+  for (const [name] of [...counts].sort(([, a], [, b]) => b - a)) {
     if (names.has(name)) continue;
     const neighbours = shapes.filter(shape => shape.includes(name)).flat();
     const taken = neighbours.map(other => names.get(other));

@@ -40,7 +40,10 @@ export function propertiesNamedBy(identifier, checker) {
   if (!ts.isClassElement(parent) && !ts.isParameterPropertyDeclaration(parent, parent.parent)) {
     return [];
   }
-  const owner = ts.findAncestor(parent, ts.isClassLike);
+  const owner = ts.findAncestor(
+    parent,
+    node => ts.isClassLike(node) || ts.isInterfaceDeclaration(node),
+  );
   const bases = owner.heritageClauses?.flatMap(clause => clause.types) ?? [];
   return propertiesIn([owner, ...bases].map(node => checker.getTypeAtLocation(node)));
 }

@@ -2,17 +2,13 @@
 // implement these interfaces, so a handle costs nothing.
 
 import type {Unsubscribable} from 'rxjs';
-import {requestsOf} from './async/abstract-async-group';
-import type {Requests} from './async/requests';
-import type {AbstractGroup} from './groups/abstract-group';
 import type {Store} from './groups/store';
 import type {Scope} from './host/scope';
 import {type Lifecycle, nodeOf} from './items/lifecycle';
-import type {GroupNode} from './nodes/group-node';
 
 export interface ItemHandle {
-  /** Whether a store or a group will initialize and complete it. */
-  readonly owned: boolean;
+  /** The store or group that will initialize and complete it, if any. */
+  readonly owner: object | undefined;
   readonly hasCompleted: boolean;
   /** That of the item's store, if it has one. */
   readonly scope: Scope | undefined;
@@ -49,21 +45,8 @@ export interface StoreHandle extends ItemHandle {
 }
 
 export function handleOf<T>(state: Lifecycle & {get(): T}): StateHandle<T>;
+export function handleOf(store: Store): StoreHandle;
 export function handleOf(item: Lifecycle): ItemHandle;
 export function handleOf(item: Lifecycle): ItemHandle {
   return nodeOf(item) as unknown as ItemHandle;
-}
-
-export function storeHandleOf(store: Store): StoreHandle {
-  return handleOf(store) as StoreHandle;
-}
-
-/** The states behind an async group's `value` and `error`. */
-export interface ResultHandles {
-  readonly lastValue: StateHandle<unknown>;
-  readonly lastError: StateHandle<unknown>;
-}
-
-export function resultHandlesOf(group: AbstractGroup): ResultHandles {
-  return (requestsOf(nodeOf<GroupNode>(group)) as Requests).ports;
 }

@@ -4,9 +4,7 @@
 export {
   handleOf as ɵhandleOf,
   type ItemHandle as ɵItemHandle,
-  resultHandlesOf as ɵresultHandlesOf,
   type StateHandle as ɵStateHandle,
-  storeHandleOf as ɵstoreHandleOf,
 } from './adapter';
 export type {Scope as ɵScope} from './host/scope';
 export {setUntrack as ɵsetUntrack} from './host/untrack';

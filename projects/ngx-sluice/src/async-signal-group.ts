@@ -3,7 +3,6 @@ import {
   AbstractAsyncGroup,
   type AsyncData,
   type ReadonlyState,
-  ɵresultHandlesOf,
   ɵsetUntrack,
   ɵwithOnInit,
 } from 'ngx-sluice/core';
@@ -11,31 +10,23 @@ import {readonlySignal} from './readonly-signal';
 import {signalState, type SignalStateType} from './signal-state';
 
 /** An async group whose `state`, `value` and `error` are signals. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the base has them
 export class AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S, F> {
-  #value: (ReadonlyState<S | undefined> & Signal<S | undefined>) | undefined;
-  #error: (ReadonlyState<F | undefined> & Signal<F | undefined>) | undefined;
-
   constructor(fallbackValue?: S) {
-    super(signalState, fallbackValue);
+    super(signalState, fallbackValue, readonlySignal);
     ɵsetUntrack(untracked);
     this.markAsReady();
   }
+}
 
+/** The base class's getters, with the types of what they give here. */
+export interface AsyncSignalGroup<L, S, F = unknown> extends AbstractAsyncGroup<L, S, F> {
   /** Where the group's requests stand. */
-  override get state(): SignalStateType<AsyncData> {
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- by signalState
-    return super.state as SignalStateType<AsyncData>;
-  }
-
+  get state(): SignalStateType<AsyncData>;
   /** What `success` last emitted. It stays while the next request loads, unless `keepValue` is off. */
-  override get value(): ReadonlyState<S | undefined> & Signal<S | undefined> {
-    return (this.#value ??= readonlySignal(ɵresultHandlesOf(this).lastValue));
-  }
-
+  get value(): ReadonlyState<S | undefined> & Signal<S | undefined>;
   /** The last failure, until the next launch or success. */
-  override get error(): ReadonlyState<F | undefined> & Signal<F | undefined> {
-    return (this.#error ??= readonlySignal(ɵresultHandlesOf(this).lastError));
-  }
+  get error(): ReadonlyState<F | undefined> & Signal<F | undefined>;
 }
 
 /**

@@ -4,7 +4,7 @@ import {type AbstractGroup, ɵhandleOf} from 'ngx-sluice/core';
 /** A group that no store owns, such as a component's field, ends with its injection context. */
 export function completeWithContext(group: AbstractGroup, destroyRef: DestroyRef): void {
   const handle = ɵhandleOf(group);
-  if (handle.owned) return;
+  if (handle.owner) return;
   const unregister = destroyRef.onDestroy(() => group.complete());
   handle.hold({unsubscribe: () => destroyRef.destroyed || unregister()});
 }

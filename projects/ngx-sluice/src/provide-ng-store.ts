@@ -6,7 +6,7 @@ import {
   type Provider,
   type Type,
 } from '@angular/core';
-import {ɵstoreHandleOf} from 'ngx-sluice/core';
+import {ɵhandleOf} from 'ngx-sluice/core';
 import type {NgStore} from './ng-store';
 import type {StoreScope} from './store-scope';
 
@@ -27,7 +27,7 @@ export function provideNgStore(type: Type<NgStore>): Provider {
 }
 
 function start(store: NgStore): void {
-  const scope = ɵstoreHandleOf(store).scope as StoreScope;
+  const scope = ɵhandleOf(store).scope as StoreScope;
   scope.injectable = true;
   if (scope.earlyErrors?.length) scope.reportEarlyErrors();
   store.initialize();

@@ -14,6 +14,7 @@ import {type AsyncData, IDLE, type Ports} from './results';
 import type {TaskFn, TaskOptions} from './task';
 
 type StateFactory = <T>(initial: T) => AbstractState<T> & StateGetter<T>;
+type ViewFactory = <T>(node: object) => ReadonlyState<T>;
 
 /** A request's life as items: launch it, hear of its result, and show where it stands. */
 export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGroup {
@@ -27,32 +28,43 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   readonly finish = new Emitter();
   readonly #launcher: Launcher;
   readonly #createState: StateFactory;
+  readonly #createView: ViewFactory;
+  #state: (AbstractState<AsyncData> & StateGetter<AsyncData>) | undefined;
   #value: ReadonlyState<S | undefined> | undefined;
   #error: ReadonlyState<F | undefined> | undefined;
 
   /**
    * @param createState Makes the group's states, and so decides whether they are signals.
    * @param fallbackValue Emitted on `success` after each failure.
+   * @param createView Makes `value` and `error`, if there is a lighter way than a state and its view.
    */
-  protected constructor(createState: StateFactory, fallbackValue?: S) {
+  protected constructor(
+    createState: StateFactory,
+    fallbackValue?: S,
+    createView: ViewFactory = node => createState(node as never).asReadonly(),
+  ) {
     super();
     this.#createState = createState;
+    this.#createView = createView;
     this.#launcher = assemble(this, fallbackValue);
   }
 
   /** Where the group's requests stand. */
   get state(): AbstractState<AsyncData> & StateGetter<AsyncData> {
-    return this.#stateOf<AsyncData>(this.#launcher.requests.ports.progress);
+    // Made on first use: a signal weighs twice as much as its node, and many are never read.
+    return (this.#state ??= this.#createState(
+      this.#launcher.requests.ports.progress as unknown as AsyncData,
+    ));
   }
 
   /** What `success` last emitted. It stays while the next request loads, unless `keepValue` is off. */
   get value(): ReadonlyState<S | undefined> {
-    return (this.#value ??= this.#stateOf<S>(this.#launcher.requests.ports.lastValue).asReadonly());
+    return (this.#value ??= this.#createView(this.#launcher.requests.ports.lastValue));
   }
 
   /** The last failure, until the next launch or success. */
   get error(): ReadonlyState<F | undefined> {
-    return (this.#error ??= this.#stateOf<F>(this.#launcher.requests.ports.lastError).asReadonly());
+    return (this.#error ??= this.#createView(this.#launcher.requests.ports.lastError));
   }
 
   /** Lets the group run the request for each launch. The task returns a promise or an Observable. */
@@ -108,13 +120,6 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   invalidate(...input: [input?: L]): this {
     this.#launcher.invalidate(input);
     return this;
-  }
-
-  /** Made on first use: a signal weighs twice as much as its node, and many are never read. */
-  #stateOf<T>(node: StateNode): AbstractState<T> & StateGetter<T> {
-    if (node.item === node) this.#createState(node);
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- just made
-    return node.item as AbstractState<T> & StateGetter<T>;
   }
 }
 

@@ -6,14 +6,11 @@ interface Entry {
 /** Answers by the content key of their input, oldest first. */
 export class Cache {
   readonly answers = new Map<string | undefined, Entry>();
-  private readonly limit: number;
 
   constructor(
     private readonly lifetime: number | (() => boolean),
-    size: number,
-  ) {
-    this.limit = size || Infinity;
-  }
+    private readonly limit: number,
+  ) {}
 
   find(key: string | undefined): Entry | undefined {
     const entry = this.answers.get(key);
@@ -30,6 +27,6 @@ export class Cache {
     const {answers} = this;
     answers.delete(key);
     answers.set(key, {value, storedAt: Date.now()});
-    if (answers.size > this.limit) answers.delete(answers.keys().next().value);
+    if (this.limit && answers.size > this.limit) answers.delete(answers.keys().next().value);
   }
 }

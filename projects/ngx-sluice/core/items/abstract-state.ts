@@ -37,6 +37,7 @@ type Patch<T> = [T] extends [
     : never;
 
 /** A value that changes at once when written, and reaches its subscribers in the next microtask. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the base has the method
 export abstract class AbstractState<T> extends AbstractEmitter<T> {
   static {
     // A state is a function, and compilers turn `state?.()` into `state.call(…)`.
@@ -50,19 +51,6 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
     // An async group makes its nodes first, and the states in front of them on first use.
     const node = initial instanceof StateNode ? initial : new StateNode(initial, defaultComparator);
     super(node, createCell(node));
-  }
-
-  /** Takes each value of each source. Wrap a plain Angular signal in `toObservable()`. */
-  override receive(
-    ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
-  ): this;
-  /** Takes what `reducer` makes of each value of the source and of the current value. */
-  override receive<V>(
-    source: EmitterOrObservable<V> | WrapSignalsIn_toObservable,
-    reducer: SpreadFn<[value: V, current: T], T>,
-  ): this;
-  override receive(...args: unknown[]): this {
-    return super.receive(...(args as EmitterOrObservable<T>[]));
   }
 
   /** The present value, like calling the state. */
@@ -123,6 +111,19 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
     untrack(() => new Connection(node, source).open());
     return this;
   }
+}
+
+/** A state's reducer also gets the current value. */
+export interface AbstractState<T> {
+  /** Takes each value of each source. Wrap a plain Angular signal in `toObservable()`. */
+  receive(
+    ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
+  ): this;
+  /** Takes what `reducer` makes of each value of the source and of the current value. */
+  receive<V>(
+    source: EmitterOrObservable<V> | WrapSignalsIn_toObservable,
+    reducer: SpreadFn<[value: V, current: T], T>,
+  ): this;
 }
 
 /** Turns a function that reads a state's node into a source. */

@@ -24,7 +24,7 @@ export interface Input extends Unsubscribable {
 export function addInput(target: SourceNode, source: Source, receiver: Receiver, index = 0): Input {
   // An owned item starts with its owner, and an emitter when it has a subscriber: what it took before
   // would be lost. A state on its own can be read at any time, so its inputs work at once.
-  const waits = !target.initializedIn && (target.owned || target instanceof EmitterNode);
+  const waits = !target.initializedIn && (target.owner || target instanceof EmitterNode);
 
   if (source instanceof SourceNode) {
     const link = new InputLink(source, receiver, target, index);

@@ -39,10 +39,6 @@ export class Node implements Named, Scoped {
     return this.ownScope ?? this.owner?.scope;
   }
 
-  get owned(): boolean {
-    return !!this.owner;
-  }
-
   /** Whether the initialization that this node is part of is still under way. */
   get initializing(): boolean {
     return this.initializedIn === initializationId();

@@ -72,7 +72,7 @@ export class InputBinding<I, V> {
       // A link from an input that is a state keeps the output in the same flush.
       if (source) this.state.receive(source);
       // A component's field may be initialized before its input exists.
-      if (ɵhandleOf(group).owned) inputChanged();
+      if (ɵhandleOf(group).owner) inputChanged();
     });
 
     // An effect, because a component's required inputs are set only just before it runs.
@@ -93,7 +93,7 @@ export class InputBinding<I, V> {
   /** Makes the group observe the entries of its input, which ends in `publish`. */
   sync(): void {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.devtools?.showsThePast) return;
-    if (!ɵhandleOf(this.#group).owned) this.#group.initialize();
+    if (!ɵhandleOf(this.#group).owner) this.#group.initialize();
     if (!this.#group.isCompleted()) this.#follow(this.target());
   }
 

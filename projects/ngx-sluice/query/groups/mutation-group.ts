@@ -70,7 +70,7 @@ export class MutationGroup<I, R> extends AbstractGroup {
     });
     ɵhandleOf(this).hold(listening);
     ɵcompleteWithContext(this, inject(DestroyRef));
-    if (!ɵhandleOf(this).owned) this.initialize();
+    if (!ɵhandleOf(this).owner) this.initialize();
   }
 
   /**

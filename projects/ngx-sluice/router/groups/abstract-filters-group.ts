@@ -30,13 +30,13 @@ export abstract class AbstractFiltersGroup<
     this.filters = model.createView(model.fields);
     this.markAsReady();
 
-    const activeKeys = (values: Values): string[] =>
-      model.fields.flatMap(field =>
+    const activeKeys = (): string[] => {
+      const values = this.filters() as Values;
+      return model.fields.flatMap(field =>
         same(field, values[field.stateKey], field.initial) ? [] : field.stateKey,
       );
-    this.activeKeys = computed(() => activeKeys(this.filters() as Values) as (keyof (Q & P))[], {
-      equal: ɵequals,
-    });
+    };
+    this.activeKeys = computed(activeKeys, {equal: ɵequals}) as Signal<(keyof (Q & P))[]>;
     ɵcompleteWithContext(this, destroyRef);
   }
 

@@ -15,6 +15,7 @@ export function createFields(settings: Settings, place: Place, defaults: Values 
     codec:
       place === Place.FRAGMENT ? stringCodec : (own(settings.codecs, key) ?? inferCodec(initial)),
     current: initial,
+    inUrl: initial,
   }));
 }
 

@@ -11,7 +11,14 @@ import {
   provideAppInitializer,
 } from '@angular/core';
 import {TestBed} from '@angular/core/testing';
-import {provideRouter, type Route, Router, RouteReuseStrategy} from '@angular/router';
+import {
+  NavigationCancel,
+  NavigationError,
+  provideRouter,
+  type Route,
+  Router,
+  RouteReuseStrategy,
+} from '@angular/router';
 import {NgStore, provideNgStore} from 'ngx-sluice';
 import {routeGroup} from 'ngx-sluice/router';
 import {record} from 'ngx-sluice/testing';
@@ -123,6 +130,24 @@ describe('a root store', () => {
     follow('/list/7?page=3');
     await wait();
     expect(visits).toEqual([{result: {page: 3}}]);
+  });
+
+  it.each([
+    [NavigationCancel, () => false],
+    [NavigationError, () => Promise.reject(new Error('guard'))],
+  ])('that a listener of %p injects first shows the URL that stays', async (ending, guard) => {
+    const refused = {path: 'list/:id', component: Outlets, canActivate: [guard]};
+    const {router, follow, url} = await startApp([other, refused], '/other?page=9', {
+      providers: [inRoot],
+    });
+    router.events.subscribe(event => event instanceof ending && TestBed.inject(ListStore));
+    follow('/list/7?page=3');
+    await wait();
+    const {route} = TestBed.inject(ListStore);
+    expect(route.allParams()).toEqual({id: 0, page: 9});
+    route.changeUrl({page: 3});
+    await wait();
+    expect(url()).toBe('/other?page=3');
   });
 
   describe.each([

@@ -23,6 +23,8 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   overwritten: [unknown] | undefined;
   private hasNewValue: boolean | undefined;
   private muted: boolean | undefined;
+  /** Disabling clears the errors, also those that no validator of its own would find again. */
+  private wasInvalid: boolean | undefined;
 
   constructor(initial: unknown, value: unknown, updateOn?: FormControlOptions['updateOn']) {
     // Boxed, or Angular would take a default like `{value, disabled}` for the control's settings.
@@ -36,11 +38,12 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   }
 
   get validated(): boolean {
-    return !this.pending && isValidated(this);
+    return !this.pending && !(this.disabled && this.wasInvalid) && isValidated(this);
   }
 
   override setValue(...args: Arguments<'setValue'>): void {
     this.hasNewValue = !this.muted;
+    this.wasInvalid = false;
     super.setValue(...args);
   }
 
@@ -50,6 +53,7 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   }
 
   override disable(...args: Arguments<'disable'>): void {
+    if (this.enabled) this.wasInvalid = !!(this.errors ?? this.parent?.errors);
     this.withoutInput(() => super.disable(...args));
   }
 

@@ -17,8 +17,9 @@ export class RouteFiltersGroup<
   constructor(settings: RouteFiltersGroupSettings<Q, P>) {
     const {validators} = settings;
     super(settings, validators && (values => keysFailing(validators, values)));
-    const {form} = new ReactiveForm(modelOf(this.route));
-    this.form = form as unknown as FormGroup<FilterControls<Q & P>>;
+    this.form = new ReactiveForm(modelOf(this.route)).form as unknown as FormGroup<
+      FilterControls<Q & P>
+    >;
   }
 }
 

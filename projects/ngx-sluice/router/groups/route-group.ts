@@ -30,7 +30,6 @@ export class RouteGroup<
   /** What the present URL holds that could not be read. Those keys have their default. */
   readonly invalidParams: Signal<readonly InvalidParam[]>;
   readonly #model: RouteModel;
-  readonly #url: UrlBinding | undefined;
   readonly #fields: Field[];
 
   static {
@@ -40,8 +39,7 @@ export class RouteGroup<
   constructor(settings: RouteGroupSettings<Q, P>) {
     const destroyRef = inject(DestroyRef);
     super();
-    const handle = ɵhandleOf(this);
-    const model = (this.#model = new RouteModel(settings as Settings, handle));
+    const model = (this.#model = new RouteModel(settings as Settings, ɵhandleOf(this)));
     this.#fields = model.fields.filter(({stateKey}) => !isExcluded(model.settings, stateKey));
     this.params = model.createView(this.#fieldsIn(Place.PATH));
     this.queryParams = model.createView(this.#fieldsIn(Place.QUERY));
@@ -50,8 +48,7 @@ export class RouteGroup<
     this.markAsReady();
 
     if (!model.settings.withoutRoute) {
-      model.binding = this.#url = untracked(() => new UrlBinding(model));
-      handle.hold(this.#url);
+      model.group.hold((model.binding = untracked(() => new UrlBinding(model))));
     } else if ((typeof ngDevMode === 'undefined' || ngDevMode) && settings.remember) {
       console.warn(
         '`remember` does nothing with `withoutRoute`. Connect `filters` to storage instead.',
@@ -74,7 +71,8 @@ export class RouteGroup<
 
   /** The URL that `changeUrl` would lead to, for `routerLink`. It is reactive. */
   urlTree(partial: Partial<Q & P>, fragment?: string | null): UrlTree {
-    if (!this.#url) {
+    const model = this.#model;
+    if (!model.binding) {
       const inDevelopment = typeof ngDevMode === 'undefined' || ngDevMode;
       throw new SluiceError(
         'no-route',
@@ -84,8 +82,7 @@ export class RouteGroup<
     // The model is no signal, so its views are read for their changes.
     this.allParams();
     this.fragment();
-    const model = this.#model;
-    return this.#url.preview(model.decide(model.pick(partial, this.#fields, fragment)));
+    return model.binding.preview(model.decide(model.pick(partial, this.#fields, fragment)));
   }
 
   /** Whether the group manages path params. */

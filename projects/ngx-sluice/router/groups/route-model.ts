@@ -1,4 +1,5 @@
 import {signal, untracked} from '@angular/core';
+import type {UrlTree} from '@angular/router';
 import {signalState, type SignalStateType} from 'ngx-sluice';
 import {SluiceError, ɵequals, ɵhandleOf, type ɵItemHandle} from 'ngx-sluice/core';
 import {type Changes, type Field, Place, roundTrip, same} from '../values/field';
@@ -23,6 +24,8 @@ export interface ModelUrl {
   accepts(field: Field, value: unknown): boolean;
   /** Has the URL follow a write that is about to be committed. */
   follow(changes: Changes): void;
+  /** The URL that the changes would lead to. It tracks the present URL. */
+  preview(changes: Changes): UrlTree;
 }
 
 /**

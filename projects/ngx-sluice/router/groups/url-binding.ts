@@ -35,18 +35,18 @@ export class UrlBinding implements UrlClient, ModelUrl {
   }
 
   sync(repeatedEntry?: boolean): void {
-    const {writer, page, reader} = this;
+    const {writer} = this;
     const fields = this.model.urlFields;
     const cause = writer.tracker.startedBy;
-    const move = page.advance();
+    const move = this.page.advance();
     if (move === Move.HIDDEN) return this.leave();
 
     const before = fields.map(({inUrl}) => inUrl);
-    this.address = page.address();
+    this.address = this.page.address();
     this.read();
     const fromOutside = (!!repeatedEntry || move === Move.SAME_PAGE) && cause !== Cause.OURS;
     // A link with any of the group's params beats all that were remembered.
-    const beatsMemory = !!reader.hasQuery && this.isRestoring();
+    const beatsMemory = !!this.reader.hasQuery && this.isRestoring();
     const overruled =
       move === Move.ENTERED ||
       move === Move.ABANDONED ||
@@ -87,11 +87,9 @@ export class UrlBinding implements UrlClient, ModelUrl {
     return changed.length ? [{page, settings, urlFields, unwritten, changed, restores}] : [];
   }
 
-  /** The URL that the changes would lead to. It tracks the present URL. */
   preview(changes: Changes): UrlTree {
-    const {writer, model} = this;
-    writer.router.lastSuccessfulNavigation();
-    return writer.urlWith(this.describe(model.urlFields, changes));
+    this.writer.router.lastSuccessfulNavigation();
+    return this.writer.urlWith(this.describe(this.model.urlFields, changes));
   }
 
   unsubscribe(): void {

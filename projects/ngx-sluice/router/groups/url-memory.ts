@@ -29,18 +29,17 @@ export class UrlMemory {
 
   /** The remembered values that differ from their default, and that a link could hold. */
   recall(): Changes {
-    const {model} = this;
     const values: Changes = new Map();
-    model.group.guard(() => {
+    this.model.group.guard(() => {
       // An earlier version of the application may have stored anything here.
       // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- see above
       const query = new URLSearchParams(String(this.source.get() ?? ''));
       for (const field of this.fields) {
-        const value = read(field, query.getAll(field.urlName), model.report);
+        const value = read(field, query.getAll(field.urlName), this.model.report);
         if (value !== undefined && !same(field, value, field.initial)) values.set(field, value);
       }
     });
-    for (const field of refusedFields(model, values)) values.delete(field);
+    for (const field of refusedFields(this.model, values)) values.delete(field);
     return values;
   }
 
@@ -50,18 +49,18 @@ export class UrlMemory {
 
   /** Call it when no write is under way. It saves the params, unless all those writes were undone. */
   settle(): void {
-    const {model, fields, source, unsaved} = this;
+    const {fields, unsaved} = this;
     this.unsaved = [];
     if (
       !unsaved.some(([field, value]) => fields.includes(field) && same(field, value, field.current))
     )
       return;
-    model.group.guard(() => {
+    this.model.group.guard(() => {
       const pairs = fields
         .filter(field => !same(field, field.current, field.initial))
         .flatMap(field => write(field, field.current).map(text => [field.urlName, text]));
-      if (pairs.length) source.set(String(new URLSearchParams(pairs)));
-      else source.remove();
+      if (pairs.length) this.source.set(String(new URLSearchParams(pairs)));
+      else this.source.remove();
     });
   }
 }

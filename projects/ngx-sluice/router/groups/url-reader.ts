@@ -32,10 +32,12 @@ export class UrlReader {
    * @param managed The query keys of all groups, which are no misspellings of ours.
    */
   read(url: UrlTree, params: Params, managed: string[]): InvalidParam[] {
-    const {model} = this;
     this.isCertain = true;
-    const found = model.urlFields.map(field => this.parse(field, url, params, managed));
-    const refused = refusedFields(model, new Map(found.map(({field}) => [field, field.inUrl])));
+    const found = this.model.urlFields.map(field => this.parse(field, url, params, managed));
+    const refused = refusedFields(
+      this.model,
+      new Map(found.map(({field}) => [field, field.inUrl])),
+    );
     for (const field of refused) field.inUrl = field.initial;
 
     const present = found.filter(({texts}) => texts.length);

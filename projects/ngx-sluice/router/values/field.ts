@@ -23,7 +23,7 @@ export interface Field {
   /** Its value in the group's states. Only the model's `commit` changes it. */
   current: unknown;
   /** Its value in the URL, as the group last read that. */
-  inUrl?: unknown;
+  inUrl: unknown;
 }
 
 /** New values for some fields. */

@@ -72,11 +72,8 @@ function textsFor({unwritten}: UrlChange, field: Field, evenDefault?: boolean): 
 function buildPath(router: Router, changes: UrlChange[]): UrlSegmentGroup {
   // Built from the router's state, this tree holds the very segments that its routes have.
   const present = router.createUrlTree([]).root;
-  const commanded = changes.findLast(({settings}) => settings.segments);
-  if (commanded) return followCommands(router, present, commanded);
-
   const edits = new Map<UrlSegment, UrlSegment>();
-  for (const change of changes) {
+  for (const change of changes.filter(({settings}) => !settings.segments)) {
     for (const field of change.changed) {
       if (field.place !== Place.PATH) continue;
       const [segment, matrix] = findSegment(
@@ -93,7 +90,9 @@ function buildPath(router: Router, changes: UrlChange[]): UrlSegmentGroup {
       edits.set(segment, edited);
     }
   }
-  return mapSegments(present, segment => edits.get(segment) ?? segment);
+  const root = mapSegments(present, segment => edits.get(segment) ?? segment);
+  const commanded = changes.findLast(({settings}) => settings.segments);
+  return commanded ? followCommands(router, root, commanded) : root;
 }
 
 function followCommands(
@@ -111,10 +110,11 @@ function followCommands(
 
   // Commands start their segments afresh, so matrix params are carried over to their successors.
   const before = primarySegments(present);
-  const oldParams = fields.map(({urlName}): unknown => pathParamsOf(page)[urlName]);
+  const oldParams = fields.map(({urlName}) => pathParamsOf(page)[urlName] as string);
   primarySegments(root).forEach((segment, index) => {
     const old = before.at(index);
-    if (!old || (old.path !== segment.path && !oldParams.includes(old.path))) return;
+    if (!old || (old.path !== segment.path && !oldParams.some(text => old.path.includes(text))))
+      return;
     const kept = {...old.parameters};
     for (const {urlName} of fields) delete kept[urlName];
     segment.parameters = {...kept, ...segment.parameters};

@@ -8,12 +8,12 @@ type Extras = NavigationExtras & {focusReset?: 'manual' | 'after-transition'};
 /**
  * How one navigation makes the changes of several groups.
  * @param opened The extras that the page was opened with. Its state and its address are kept.
- * @param addressDiffers Whether the address bar shows another URL than the router has.
+ * @param pathDiffers Whether the address bar shows another path than the router has.
  */
 export function extrasFor(
   changes: UrlChange[],
   opened: NavigationExtras,
-  addressDiffers: boolean,
+  pathDiffers: boolean,
 ): NavigationExtras {
   const queryOnly = changes.every(({changed}) => changed.every(({place}) => place === Place.QUERY));
   const extras: Extras = {
@@ -30,7 +30,7 @@ export function extrasFor(
     });
   }
 
-  const isHidden = opened.skipLocationChange && addressDiffers;
+  const isHidden = opened.skipLocationChange && pathDiffers;
   // One group's wish to stay out of history must not hide another's change.
   extras.skipLocationChange = changes.length
     ? changes.every(({settings}) => settings.navigationExtras?.skipLocationChange ?? isHidden)

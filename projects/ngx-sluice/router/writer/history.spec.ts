@@ -1,6 +1,7 @@
 import {inject} from '@angular/core';
 import {
   type NavigationExtras,
+  RedirectCommand,
   Router,
   withRouterConfig,
   withViewTransitions,
@@ -167,6 +168,43 @@ describe('a write keeps what the page was opened with:', () => {
     expect(history.getState()).toMatchObject({from: 'mail'});
   });
 
+  describe.each(['deferred', 'eager'] as const)(
+    'and a guard redirects (%s):',
+    urlUpdateStrategy => {
+      async function redirectedTo(target: string, state?: object) {
+        const features = [withRouterConfig({urlUpdateStrategy})];
+        const app = await open({replaceOn: ['a']}, {state: {from: 'mail'}}, {features});
+        app.gate.answer = ({queryParams}) =>
+          queryParams['a'] !== '9' || new RedirectCommand(app.router.parseUrl(target), {state});
+        app.first.changeUrl({a: 9});
+        await wait();
+        expect(app.url()).toBe(target);
+        return app;
+      }
+
+      it('its state, on the same path', async () => {
+        const {history, router, first} = await redirectedTo('/p?a=5');
+        expect(history.getState()).toMatchObject({from: 'mail'});
+        expect(router.lastSuccessfulNavigation()?.extras).toMatchObject({focusReset: 'manual'});
+        first.changeUrl({a: 6});
+        await wait();
+        expect(history.getState()).toMatchObject({from: 'mail'});
+      });
+
+      it("the guard's own state, from then on", async () => {
+        const {history, first} = await redirectedTo('/p?a=5', {from: 'guard'});
+        first.changeUrl({a: 6});
+        await wait();
+        expect(history.getState()).toMatchObject({from: 'guard'});
+      });
+
+      it('nothing, on another page', async () => {
+        const {history} = await redirectedTo('/home');
+        expect(history.getState()).not.toHaveProperty('from');
+      });
+    },
+  );
+
   it.each([
     [{skipLocationChange: true}, '/home'],
     [{browserUrl: '/nice'}, '/nice'],
@@ -189,6 +227,18 @@ describe("one group's extras", () => {
     second.changeUrl({b: 1});
     await wait();
     expect(url()).toBe('/p?a=1&b=1');
+  });
+
+  it('do not hide it either after a guard has redirected the hidden write', async () => {
+    const {first, second, url, gate, router} = await open({
+      navigationExtras: {skipLocationChange: true},
+    });
+    gate.answer = ({queryParams}) => queryParams['a'] !== '9' || router.parseUrl('/p?a=5');
+    first.changeUrl({a: 9});
+    await wait();
+    second.changeUrl({b: 1});
+    await wait();
+    expect(url()).toBe('/p?a=5&b=1');
   });
 
   it.each([{skipLocationChange: true}, {replaceUrl: true}])(

@@ -1,19 +1,14 @@
 import {
   type ActivatedRouteSnapshot,
   type Event,
-  NavigationCancel,
+  EventType,
+  type Navigation,
   NavigationCancellationCode,
-  NavigationEnd,
-  NavigationError,
   type NavigationExtras,
-  NavigationSkipped,
-  NavigationStart,
   type Router,
-  RoutesRecognized,
   type UrlTree,
 } from '@angular/router';
-
-const ENDINGS = [NavigationEnd, NavigationCancel, NavigationError, NavigationSkipped];
+import {pathOf} from './path-params';
 
 /** Who started a navigation. */
 export const enum Cause {
@@ -23,6 +18,14 @@ export const enum Cause {
   OURS,
   /** Back or Forward. */
   HISTORY,
+}
+
+const enum Ending {
+  ARRIVED,
+  /** It had nowhere to go. */
+  SKIPPED,
+  /** It was cancelled, or has failed. */
+  REFUSED,
 }
 
 export interface NavigationListener {
@@ -40,14 +43,21 @@ export class NavigationTracker {
   matched: ActivatedRouteSnapshot | undefined;
   /** A navigation has started, and no event has ended it. */
   underWay: boolean | undefined;
+  /** The last navigation was cancelled or has failed, so the router puts its history back. */
+  refused: boolean | undefined;
 
   private readonly ourExtras = new WeakSet<NavigationExtras>();
   private opening: NavigationExtras = {};
+  /** The last navigation that was ours. */
+  private write: Navigation | undefined;
 
   constructor(
     private readonly router: Router,
     private readonly listener: NavigationListener,
-  ) {}
+  ) {
+    // If a listener of a navigation's last event has created it, it does not hear that event.
+    void Promise.resolve().then(() => router.currentNavigation() ?? this.end(Ending.SKIPPED));
+  }
 
   /**
    * Whether the last navigation stopped without an event. When a history call throws, the router
@@ -82,23 +92,38 @@ export class NavigationTracker {
       void this.start(this.router.url, skip);
     } else {
       this.startedBy = Cause.OURS;
-      this.end(false);
+      this.end(Ending.SKIPPED);
     }
   }
 
   observe(event: Event): void {
-    const skipped = event instanceof NavigationSkipped;
-    if (skipped || event instanceof NavigationStart) this.begin();
-    if (event instanceof RoutesRecognized) this.matched = event.state.root;
-    if (!ENDINGS.some(ending => event instanceof ending)) return;
+    switch (event.type) {
+      case EventType.NavigationStart:
+        return this.begin();
+      case EventType.RoutesRecognized:
+        this.matched = event.state.root;
+        // If an earlier listener of the last one's end has started it, that end came after its start.
+        this.underWay = true;
+        return;
+      case EventType.NavigationSkipped:
+        this.begin();
+        return this.end(Ending.SKIPPED);
+      case EventType.NavigationEnd:
+        return this.end(Ending.ARRIVED);
+      case EventType.NavigationError:
+        return this.end(Ending.REFUSED);
+      case EventType.NavigationCancel:
+        return this.cancelled(event.code);
+    }
+  }
 
-    const code = event instanceof NavigationCancel && event.code;
+  private cancelled(code: NavigationCancellationCode | undefined): void {
     this.underWay = false;
     if (code === NavigationCancellationCode.SupersededByNewNavigation) {
       this.listener.interrupted();
       if (this.startedBy === Cause.OURS) this.startedBy = Cause.LINK;
     } else if (code !== NavigationCancellationCode.Redirect) {
-      this.end(skipped && this.startedBy === Cause.HISTORY);
+      this.end(Ending.REFUSED);
     }
   }
 
@@ -106,18 +131,35 @@ export class NavigationTracker {
     const navigation = this.router.currentNavigation();
     if (navigation && this.ourExtras.has(navigation.extras)) {
       this.startedBy = Cause.OURS;
+      this.write = navigation;
     } else if (this.underWay) {
       // The one before was lost.
       this.listener.interrupted();
       this.startedBy = Cause.LINK;
+    } else if (navigation && this.write && this.startedBy === Cause.OURS) {
+      this.carryOver(this.write, navigation);
     }
-    if (navigation?.trigger === 'popstate') this.startedBy = Cause.HISTORY;
+    if (navigation?.trigger === 'popstate') {
+      // With `canceledNavigationResolution: 'computed'`, the router itself returns to its entry.
+      const isReturn =
+        this.refused && this.router.serializeUrl(navigation.extractedUrl) === this.router.url;
+      if (!isReturn) this.startedBy = Cause.HISTORY;
+    }
     this.underWay = true;
     this.matched = undefined;
   }
 
-  private end(repeatedEntry: boolean): void {
-    this.listener.ended(repeatedEntry);
+  /** The router gives a redirect no `state`. One that only corrects our query is still our write. */
+  private carryOver(write: Navigation, {extras, extractedUrl}: Navigation): void {
+    if (extras.state || pathOf(extractedUrl) !== pathOf(write.extractedUrl)) return;
+    extras.state = write.extras.state;
+    this.ourExtras.add(Object.assign(extras, {...write.extras, ...extras}));
+  }
+
+  private end(ending: Ending): void {
+    this.underWay = false;
+    this.refused = ending === Ending.REFUSED;
+    this.listener.ended(ending === Ending.SKIPPED && this.startedBy === Cause.HISTORY);
     this.startedBy = Cause.LINK;
   }
 }

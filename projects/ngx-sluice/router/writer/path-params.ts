@@ -6,6 +6,7 @@ import {
   type UrlMatchResult,
   UrlSegment,
   UrlSegmentGroup,
+  UrlTree,
 } from '@angular/router';
 
 /** The routes whose params a page can use, nearest first: its own, its parents', its children's. */
@@ -29,6 +30,11 @@ export function primarySegments({segments, children}: UrlSegmentGroup): UrlSegme
   return 'primary' in children ? [...segments, ...primarySegments(children['primary'])] : segments;
 }
 
+/** A URL without its query and fragment, for comparing. */
+export function pathOf({root}: UrlTree): string {
+  return String(new UrlTree(root));
+}
+
 /** Matches one route, as the router does. */
 export function matchRoute(route: Route, segments: UrlSegment[]): UrlMatchResult | null {
   if (route.path === '') return {consumed: []};
@@ -45,22 +51,26 @@ export function findSegment(
   text: string,
 ): [segment: UrlSegment | undefined, isMatrix?: true] {
   for (const route of routesAround(page)) {
-    const {routeConfig, url} = route;
+    const {routeConfig, url, params} = route;
     const last = url.at(-1);
     if (last && Object.hasOwn(last.parameters, name)) return [last, true];
-    if (!routeConfig || !Object.hasOwn(route.params, name)) continue;
+    if (!routeConfig || !Object.hasOwn(params, name)) continue;
 
-    // The router keeps a param's text but not its segment. In doubt, the route is matched again.
-    const alike = url.filter(({path}) => path === route.params[name]);
-    if (routeConfig.matcher && alike.length === 1) return [alike[0]];
-    const paramIn = (candidates: UrlSegment[]): string | undefined =>
-      matchRoute({...routeConfig, pathMatch: 'prefix'}, candidates)?.posParams?.[name]?.path;
-    // A matcher may look beyond the segments that it consumes.
-    const segments = [url, segmentsOf([route, ...routesBelow(route)])].find(paramIn);
-    if (!segments) continue;
-    const readsBack = (_: UrlSegment, index: number): boolean =>
-      paramIn(segments.with(index, new UrlSegment(text, {}))) === text;
-    return [segments.find(readsBack)];
+    // The router keeps a param's text but not its segment, so the route is matched again.
+    const paramIn = (candidates: UrlSegment[]): UrlSegment | undefined =>
+      matchRoute({...routeConfig, pathMatch: 'prefix'}, candidates)?.posParams?.[name];
+    // A matcher may look beyond the segments that it consumes, and may return copies of them.
+    const segments = [segmentsOf([route, ...routesBelow(route)]), url].find(
+      candidates => paramIn(candidates)?.path === params[name],
+    );
+    const holdsParam = (segment: UrlSegment, index: number, all: UrlSegment[]): boolean =>
+      segment === paramIn(all) || paramIn(all.with(index, new UrlSegment(text, {})))?.path === text;
+    if (segments) return [segments.find(holdsParam)];
+    // It is inherited, or from a matcher that needs more than segments. That leaves only its text.
+    if (route.parent?.params[name] !== params[name]) {
+      const alike = url.filter(({path}) => path === params[name]);
+      return [alike.length > 1 ? undefined : alike[0]];
+    }
   }
   return [segmentsOf(page.pathFromRoot).at(-1) ?? segmentsOf(routesBelow(page)).at(-1), true];
 }

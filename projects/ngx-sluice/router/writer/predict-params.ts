@@ -14,7 +14,8 @@ export function predictParams(routes: Routes, segments: UrlSegment[]): Params | 
 
     const rest = segments.slice(match.consumed.length);
     const below = predictParams(route.children ?? [], rest);
-    if (!below && rest.length && !route.loadChildren) continue;
+    // A lazy route that has consumed nothing has no params, and the rest may be for a later route.
+    if (!below && rest.length && !(route.loadChildren && match.consumed.length)) continue;
     const own = Object.entries(match.posParams ?? {}).map(
       ([name, {path}]) => [name, path] as const,
     );

@@ -14,6 +14,7 @@ import {buildUrl, type UrlChange} from './build-url';
 import {extrasFor} from './extras';
 import {HistoryPace} from './history-pace';
 import {type NavigationListener, NavigationTracker} from './navigation-tracker';
+import {pathOf} from './path-params';
 
 declare const ngDevMode: unknown;
 
@@ -92,8 +93,9 @@ export class UrlWriter implements NavigationListener {
 
   /** Before the first navigation, only the address bar knows it. */
   presentUrl(): UrlTree {
-    const {router} = this;
-    return router.parseUrl(router.routerState.snapshot.url ? router.url : this.location.path(true));
+    return this.router.parseUrl(
+      this.router.routerState.snapshot.url ? this.router.url : this.location.path(true),
+    );
   }
 
   /** The query keys of all groups. */
@@ -138,6 +140,8 @@ export class UrlWriter implements NavigationListener {
   ended(repeatedEntry: boolean): void {
     clearTimeout(this.timer);
     this.losses = 0;
+    // The router's return to its entry may take a moment, and a write before then would bury it.
+    if (this.tracker.refused) this.pace.noteCall();
     this.drop(this.drafts.flatMap(({sent, field}) => (sent ? field : [])));
     for (const client of this.clients) client.sync(repeatedEntry);
     this.schedule();
@@ -154,12 +158,12 @@ export class UrlWriter implements NavigationListener {
   }
 
   private send(): void {
-    const {router, tracker, drafts} = this;
+    const {tracker, drafts} = this;
     const {lost} = tracker;
     clearTimeout(this.timer);
     if (!drafts.length && !lost) return;
 
-    const delay = router.currentNavigation() ? RETRY_MS : this.pace.delay();
+    const delay = this.router.currentNavigation() ? RETRY_MS : this.pace.delay();
     this.timer = setTimeout(() => this.send(), delay || RETRY_MS);
     if (delay) return;
 
@@ -182,12 +186,13 @@ export class UrlWriter implements NavigationListener {
     const changes = [...this.clients].flatMap(client =>
       client.describe(client.model.urlFields.filter(field => this.draftOf(field))),
     );
+    const present = this.presentUrl();
     const url = this.urlWith(changes);
     // After a lost navigation, even the present URL may be missing from the address bar.
-    if (tracker.lost || router.serializeUrl(url) !== router.serializeUrl(this.presentUrl())) {
+    if (tracker.lost || router.serializeUrl(url) !== router.serializeUrl(present)) {
       this.pace.noteCall();
-      const addressDiffers = (this.location.path(true) || '/') !== router.url;
-      return tracker.start(url, extrasFor(changes, tracker.openedWith(), addressDiffers));
+      const pathDiffers = pathOf(router.parseUrl(this.location.path())) !== pathOf(present);
+      return tracker.start(url, extrasFor(changes, tracker.openedWith(), pathDiffers));
     }
     tracker.stay();
     return undefined;
