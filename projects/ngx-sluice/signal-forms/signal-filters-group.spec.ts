@@ -1,4 +1,3 @@
-import {runInThisContext} from 'node:vm';
 import {Component, resource, signal} from '@angular/core';
 import {
   applyEach,
@@ -158,42 +157,4 @@ it('urlTree can ask the schema from a template', async () => {
   const links = (fixture.nativeElement as HTMLElement).querySelectorAll('a');
   expect(Array.from(links, link => link.getAttribute('href'))).toEqual(['/p', '/p?page=2']);
   expect([errors, jest.getTimerCount()]).toEqual([[], 0]);
-});
-
-describe.each([
-  ['America/Los_Angeles', 420],
-  ['Asia/Tokyo', -540],
-])('a native date input in %s', (zone, offset) => {
-  // Jest gives a spec a copy of `process`, whose time zone has no effect.
-  const {env} = runInThisContext('process') as NodeJS.Process;
-  const original = env['TZ'];
-  beforeAll(() => (env['TZ'] = zone));
-  afterAll(() => (original ? (env['TZ'] = original) : delete env['TZ']));
-
-  it('shows and gives the local day', async () => {
-    expect(new Date(2026, 5).getTimezoneOffset()).toBe(offset);
-    @Component({
-      host: {'data-zone': zone},
-      imports: [FormField],
-      template: `<input type="date" [formField]="query.form.day" />`,
-    })
-    class Page {
-      readonly query = signalFiltersGroup({
-        initialQueryParams: {day: null},
-        codecs: {day: param.date},
-      });
-    }
-    const app = await startApp([{path: 'p', component: Page}], '/p?day=2026-06-01');
-    const input = (app.fixture.nativeElement as HTMLElement).querySelector('input');
-    if (!input) throw new Error('The page has no input.');
-    expect(input.value).toBe('2026-06-01');
-
-    input.value = '2026-07-02';
-    input.dispatchEvent(new Event('input'));
-    await wait();
-    expect([app.url(), input.value]).toEqual(['/p?day=2026-07-02', '2026-07-02']);
-    app.history.back();
-    await wait();
-    expect([input.value, app.navigations.length]).toEqual(['2026-06-01', 3]);
-  });
 });

@@ -13,6 +13,7 @@ import {
 import {TestBed} from '@angular/core/testing';
 import {
   NavigationCancel,
+  NavigationEnd,
   NavigationError,
   provideRouter,
   type Route,
@@ -255,6 +256,28 @@ describe("a route's store that is first injected during the navigation", () => {
       ],
       link,
     );
+    expect(store.requests).toEqual([{id: 7, page: 3}]);
+  });
+
+  it.each(['prefix', 'full'] as const)(
+    'after a lazy route for the empty path (%s) makes one request',
+    async pathMatch => {
+      const loadChildren = () => [{path: '', component: Outlets}];
+      await visit([{path: '', pathMatch, loadChildren}, list({canActivate: [injectStore]})]);
+      expect(store.requests).toEqual([{id: 7, page: 3}]);
+    },
+  );
+
+  it('that a listener of the last one has started makes one request', async () => {
+    const {component} = pageOf(createRoute);
+    const routes = [other, {path: 'first', component}, list({canActivate: [injectStore]})];
+    const {router, follow} = await startApp(routes, '/other');
+    // It subscribes before any group exists, and so hears each event before the groups do.
+    router.events.subscribe(
+      event => event instanceof NavigationEnd && event.url === '/first' && follow('/list/7?page=3'),
+    );
+    follow('/first');
+    await wait();
     expect(store.requests).toEqual([{id: 7, page: 3}]);
   });
 

@@ -54,6 +54,28 @@ describe('a change of status', () => {
     expect(navigations).toEqual([]);
   });
 
+  it('does not release a value that the application has marked as invalid', async () => {
+    const {search, form, navigations} = await open();
+    search.setValue('taken');
+    search.setErrors({taken: true});
+    form.disable();
+    form.disable();
+    await wait();
+    expect(navigations).toEqual([]);
+  });
+
+  it("does not release a value by taking it out of the form validator's sight", async () => {
+    const {min, form, navigations} = await open();
+    form.addValidators(() => (Number(form.value.min) > 100 ? {order: true} : null));
+    min.setValue(200);
+    min.disable();
+    await wait();
+    expect(navigations).toEqual([]);
+    min.setValue(50);
+    await wait();
+    expect(navigations).toEqual(['/p?min=50']);
+  });
+
   it('lets code set a disabled control to a valid value, or to its default', async () => {
     const {search, navigations} = await open({
       validators: {search: control => Validators.required(control)},

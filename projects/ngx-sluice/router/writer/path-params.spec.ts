@@ -48,6 +48,12 @@ it.each<[string, Route, string, string]>([
     '/5/x',
     '/6/x',
   ],
+  [
+    'a matcher that needs the whole segment group',
+    {matcher: (s, group) => (group.parent ? calendar(s, group, {}) : null)},
+    '/cal/4/5',
+    '/cal/4/6',
+  ],
   ['a wildcard before it', {path: 'cal/**/:day'}, '/cal/5/5/5', '/cal/5/5/6'],
   ['a wildcard for no segment', {path: 'cal/**/:day/x'}, '/cal/5/x', '/cal/6/x'],
   ['a name used twice', {path: ':day/:day'}, '/5/5', '/5/6'],
@@ -77,31 +83,51 @@ it("an inherited param is written in the parent's segment, also after a redirect
   expect(url()).toBe('/cal/6/7/5');
 });
 
+it.each([
+  ['u/:id', '/u/5/cal/5/1', '/u/6/cal/5/1'],
+  ['u', '/u;id=5/cal/5/1', '/u;id=6/cal/5/1'],
+])(
+  "a param that a matcher's route inherits from %s stays out of its segments",
+  async (path, from, to) => {
+    const {component, visits} = pageOf(() => routeGroup({initialParams: {id: 0}}));
+    const {url} = await startApp([{path, children: [{matcher: calendar, component}]}], from);
+    visits[0].changeUrl({id: 6});
+    await wait();
+    expect(url()).toBe(to);
+  },
+);
+
 describe('a param that a matcher cuts out of a segment', () => {
   const matcher: UrlMatcher = consumed =>
     consumed[0].path.startsWith('@')
       ? {consumed, posParams: {username: new UrlSegment(consumed[0].path.slice(1), {})}}
       : null;
 
-  it('is refused, and the error names the remedy', async () => {
-    const {component, visits} = pageOf(() => routeGroup({initialParams: {username: ''}}));
-    const {url, errors} = await startApp([{matcher, component}], '/@alice');
-    visits[0].changeUrl({username: 'bob'});
-    await wait();
-    expect([url(), visits[0].params()]).toEqual(['/@alice', {username: 'alice'}]);
-    expect(errors).toMatchObject([{code: 'unwritable-param'}]);
-    expect(String(errors[0])).toContain('`segments`');
-  });
+  it.each(['/@alice', '/@alice/alice'])(
+    'is refused on %s, and the error names the remedy',
+    async from => {
+      const {component, visits} = pageOf(() => routeGroup({initialParams: {username: ''}}));
+      const {url, errors} = await startApp([{matcher, component}], from);
+      visits[0].changeUrl({username: 'bob'});
+      await wait();
+      expect([url(), visits[0].params()]).toEqual([from, {username: 'alice'}]);
+      expect(errors).toMatchObject([{code: 'unwritable-param'}]);
+      expect(String(errors[0])).toContain('`segments`');
+    },
+  );
 
-  it('is written with segments', async () => {
-    const {component, visits} = pageOf(() =>
-      routeGroup({initialParams: {username: ''}, segments: ({username}) => [`@${username}`]}),
-    );
-    const {url} = await startApp([{matcher, component}], '/@alice');
-    visits[0].changeUrl({username: 'bob'});
-    await wait();
-    expect([url(), visits[0].params()]).toEqual(['/@bob', {username: 'bob'}]);
-  });
+  it.each(['', ';tab=2'])(
+    'is written with segments, and keeps the matrix params %j',
+    async matrix => {
+      const {component, visits} = pageOf(() =>
+        routeGroup({initialParams: {username: ''}, segments: ({username}) => [`@${username}`]}),
+      );
+      const {url} = await startApp([{matcher, component}], `/@alice${matrix}`);
+      visits[0].changeUrl({username: 'bob'});
+      await wait();
+      expect([url(), visits[0].params()]).toEqual([`/@bob${matrix}`, {username: 'bob'}]);
+    },
+  );
 });
 
 it("a page without a segment puts a matrix param on its child's", async () => {
@@ -120,4 +146,16 @@ it('two path params change together, though the matcher would refuse the first a
   visits[0].changeUrl({month: 2, day: 5});
   await wait();
   expect([url(), errors]).toEqual(['/cal/2/5', []]);
+});
+
+it("one group's segments keep the matrix param that another writes in the same tick", async () => {
+  const {component, visits} = pageOf(() => ({
+    user: routeGroup({initialParams: {id: 0}, segments: ({id}) => ['u', id]}),
+    tabs: routeGroup({initialParams: {tab: 1}}),
+  }));
+  const {url} = await startApp([{path: 'u/:id', component}], '/u/5');
+  visits[0].user.changeUrl({id: 6});
+  visits[0].tabs.changeUrl({tab: 2});
+  await wait();
+  expect(url()).toBe('/u/6;tab=2');
 });
