@@ -1,5 +1,5 @@
 import {execFileSync} from 'node:child_process';
-import {mkdirSync, writeFileSync} from 'node:fs';
+import {mkdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {join, resolve} from 'node:path';
 import config from './playwright.config';
 
@@ -40,4 +40,9 @@ export function createProject(folder: string, packages: string[]): void {
   mkdirSync(folder, {recursive: true});
   writeFileSync(join(folder, 'package.json'), '{"private": true, "type": "module"}');
   run(folder, ['npm', 'install', ...packages]);
+}
+
+/** The text of a file that the tests put into an application. */
+export function fixture(name: string): string {
+  return readFileSync(join(import.meta.dirname, 'app', name), 'utf8');
 }

@@ -5,6 +5,7 @@ import {pathToFileURL} from 'node:url';
 import {expect, test} from '@playwright/test';
 import {Application} from './application';
 import {CHECKOUT, createProject, run} from './commands';
+import {addInputs, tryInputs} from './inputs';
 import {addBindings, addSpecs, pasteReadmeExample, tryBindings, tryReadmeExample} from './readme';
 import {followTutorial, tryEdit, tryList} from './tutorial';
 
@@ -151,6 +152,18 @@ for (const angular of ['21.2.0', '22.0.0']) {
       await tryReadmeExample(page, origin);
       await tryBindings(page);
     });
+  });
+
+  test(`Angular ${angular}: typing keeps the focus, and a date input its day`, async ({
+    browser,
+  }) => {
+    const app = newApplication(angular);
+    ngAdd(app, tarball);
+    addInputs(app);
+    app.build('production');
+    const page = await browser.newPage({timezoneId: 'Asia/Tokyo'});
+    await app.serve(page, origin => tryInputs(page, origin));
+    await page.close();
   });
 }
 

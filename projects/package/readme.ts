@@ -1,9 +1,8 @@
-import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {expect, type Page} from '@playwright/test';
 import {codeUnder} from '../manual/code-blocks';
 import type {Application} from './application';
-import {CHECKOUT} from './commands';
+import {CHECKOUT, fixture} from './commands';
 
 const MAIN = `
 import {bootstrapApplication} from '@angular/platform-browser';
@@ -25,8 +24,6 @@ const STRICT_CONFIG = JSON.stringify({
 
 const example = (page: string, heading: string, language?: string): string =>
   codeUnder(join(CHECKOUT, page), heading, language);
-const fixture = (name: string): string =>
-  readFileSync(join(import.meta.dirname, 'app', name), 'utf8');
 
 export function pasteReadmeExample(app: Application): void {
   app.write('src/app/app.ts', example('README.md', 'ngx-sluice'));
