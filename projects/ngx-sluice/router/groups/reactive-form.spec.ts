@@ -62,6 +62,10 @@ describe('a change of status', () => {
     form.disable();
     await wait();
     expect(navigations).toEqual([]);
+    // Angular validates it anew, and has forgotten the mark.
+    form.enable();
+    await wait();
+    expect(navigations).toEqual(['/p?search=taken']);
   });
 
   it("does not release a value by taking it out of the form validator's sight", async () => {

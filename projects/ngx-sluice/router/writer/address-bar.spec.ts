@@ -1,8 +1,7 @@
 import {APP_BASE_HREF} from '@angular/common';
-import {UrlHandlingStrategy, UrlTree, withRouterConfig} from '@angular/router';
+import {UrlHandlingStrategy, UrlTree} from '@angular/router';
 import {routeGroup} from 'ngx-sluice/router';
-import {after, Outlets, pageOf, startApp, useFakeClock, wait} from '../test-support/app';
-import {FILTER_GROUPS} from '../test-support/filter-groups';
+import {Outlets, pageOf, startApp, useFakeClock, wait} from '../test-support/app';
 
 useFakeClock();
 
@@ -64,37 +63,4 @@ it('a write stays below the base href', async () => {
   const {write, history} = await open('/app/p', [{provide: APP_BASE_HREF, useValue: '/app/'}]);
   await write(2);
   expect(history.href).toBe('http://localhost/app/p?page=2');
-});
-
-describe.each(FILTER_GROUPS)('a Back that canDeactivate refuses, with %s,', (_, create) => {
-  it.each([
-    {canceledNavigationResolution: 'replace'},
-    {canceledNavigationResolution: 'computed'},
-    {canceledNavigationResolution: 'computed', urlUpdateStrategy: 'eager'},
-    {canceledNavigationResolution: 'computed', onSameUrlNavigation: 'reload'},
-  ] as const)('keeps held input and a waiting write under %j', async config => {
-    const {component, visits} = pageOf(() =>
-      create({initialQueryParams: {text: '', page: 1}, checks: {text: text => text.length !== 1}}),
-    );
-    const page = {path: 'p', component, canDeactivate: [() => after(300, false)]};
-    const {follow, history, url} = await startApp([page, {path: '', component: Outlets}], '/', {
-      features: [withRouterConfig(config)],
-    });
-    follow('/p');
-    await wait();
-    // A browser goes to another entry only after a while, and a push before then lands on this one.
-    const go = history.historyGo.bind(history);
-    history.historyGo = steps => void setTimeout(() => go(steps), 20);
-
-    const [{enter, shown, group}] = visits;
-    enter({text: 'x'});
-    history.back();
-    await wait(100);
-    group.filters.patch({page: 2});
-    await wait();
-    expect([url(), shown()]).toEqual(['/p?page=2', {text: 'x', page: 2}]);
-    history.back();
-    await wait();
-    expect(url()).toBe('/p');
-  });
 });

@@ -22,6 +22,9 @@ const lookingAhead: UrlMatcher = segments => ({
   posParams: {day: segments[2]},
 });
 
+const needingGroup: UrlMatcher = (segments, group, route) =>
+  group.parent ? calendar(segments, group, route) : null;
+
 const children = [
   {path: 'x', component: Outlets},
   {path: 'y', outlet: 'side', component: Outlets},
@@ -48,12 +51,7 @@ it.each<[string, Route, string, string]>([
     '/5/x',
     '/6/x',
   ],
-  [
-    'a matcher that needs the whole segment group',
-    {matcher: (s, group) => (group.parent ? calendar(s, group, {}) : null)},
-    '/cal/4/5',
-    '/cal/4/6',
-  ],
+  ['a matcher that needs the whole segment group', {matcher: needingGroup}, '/cal/4/5', '/cal/4/6'],
   ['a wildcard before it', {path: 'cal/**/:day'}, '/cal/5/5/5', '/cal/5/5/6'],
   ['a wildcard for no segment', {path: 'cal/**/:day/x'}, '/cal/5/x', '/cal/6/x'],
   ['a name used twice', {path: ':day/:day'}, '/5/5', '/5/6'],
@@ -67,6 +65,14 @@ it.each<[string, Route, string, string]>([
   visits[0].changeUrl({day: 6});
   await wait();
   expect([url(), visits[0].params(), errors]).toEqual([to, {day: 6}, []]);
+});
+
+it('a matcher that cannot be asked again has its param refused between equal segments', async () => {
+  const {component, visits} = pageOf(() => routeGroup({initialParams: {day: 0}}));
+  const {url, errors} = await startApp([{matcher: needingGroup, component}], '/cal/5/5');
+  visits[0].changeUrl({day: 6});
+  await wait();
+  expect([url(), errors]).toMatchObject(['/cal/5/5', [{code: 'unwritable-param'}]]);
 });
 
 it("an inherited param is written in the parent's segment, also after a redirect", async () => {
