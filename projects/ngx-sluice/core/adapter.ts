@@ -2,7 +2,6 @@
 // implement these interfaces, so a handle costs nothing.
 
 import type {Unsubscribable} from 'rxjs';
-import type {Store} from './groups/store';
 import type {Scope} from './host/scope';
 import {type Lifecycle, nodeOf} from './items/lifecycle';
 
@@ -45,7 +44,6 @@ export interface StoreHandle extends ItemHandle {
 }
 
 export function handleOf<T>(state: Lifecycle & {get(): T}): StateHandle<T>;
-export function handleOf(store: Store): StoreHandle;
 export function handleOf(item: Lifecycle): ItemHandle;
 export function handleOf(item: Lifecycle): ItemHandle {
   return nodeOf(item) as unknown as ItemHandle;

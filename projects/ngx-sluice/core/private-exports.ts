@@ -5,6 +5,7 @@ export {
   handleOf as ɵhandleOf,
   type ItemHandle as ɵItemHandle,
   type StateHandle as ɵStateHandle,
+  type StoreHandle as ɵStoreHandle,
 } from './adapter';
 export type {Scope as ɵScope} from './host/scope';
 export {setUntrack as ɵsetUntrack} from './host/untrack';

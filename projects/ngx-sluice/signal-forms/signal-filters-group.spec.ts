@@ -2,7 +2,6 @@ import {Component, resource, signal} from '@angular/core';
 import {
   applyEach,
   debounce,
-  FormField,
   hidden,
   min,
   minLength,

@@ -1,5 +1,5 @@
 import {DestroyRef, inject, InjectionToken, untracked} from '@angular/core';
-import {Store, ɵsetUntrack, ɵhandleOf} from 'ngx-sluice/core';
+import {Store, ɵhandleOf, ɵsetUntrack, type ɵStoreHandle} from 'ngx-sluice/core';
 import {StoreScope} from './store-scope';
 
 /** Lets the devtools hear of each store, before its fields exist. */
@@ -25,7 +25,7 @@ export abstract class NgStore extends Store {
     const scope = new StoreScope();
     super();
     ɵsetUntrack(untracked);
-    ɵhandleOf(this).attach(scope, NgStore);
+    (ɵhandleOf(this) as ɵStoreHandle).attach(scope, NgStore);
     this.#unregister = inject(DestroyRef).onDestroy(() => {
       this.#unregister = undefined;
       this.complete();

@@ -36,7 +36,7 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   /**
    * @param createState Makes the group's states, and so decides whether they are signals.
    * @param fallbackValue Emitted on `success` after each failure.
-   * @param createView Makes `value` and `error`, if there is a lighter way than a state and its view.
+   * @param createView Not public API. Makes `value` and `error` lighter than a state with a view.
    */
   protected constructor(
     createState: StateFactory,

@@ -21,7 +21,8 @@ export function resetStore(storeOrGroup: Store | AbstractGroup): void {
 /** Not a method of the nodes, so that it is shaken out with `resetStore`. */
 function reset(node: Node): void {
   if (node instanceof GroupNode) {
-    if (node.controller) resetRequests(node.controller as Launcher);
+    const launcher = node.controller as Launcher | undefined;
+    if (launcher) resetRequests(launcher);
     for (const child of node.children) reset(child);
   } else if (node instanceof StateNode) {
     node.write(node.initial);

@@ -9,9 +9,11 @@ import {
   Injectable,
   Injector,
   provideAppInitializer,
+  type Type,
 } from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import {
+  type CanActivateFn,
   NavigationCancel,
   NavigationEnd,
   NavigationError,
@@ -133,7 +135,7 @@ describe('a root store', () => {
     expect(visits).toEqual([{result: {page: 3}}]);
   });
 
-  it.each([
+  it.each<[Type<unknown>, CanActivateFn]>([
     [NavigationCancel, () => false],
     [NavigationError, () => Promise.reject(new Error('guard'))],
   ])('that a listener of %p injects first shows the URL that stays', async (ending, guard) => {

@@ -6,15 +6,15 @@ import {Outlets, pageOf, startApp, useFakeClock, wait} from '../test-support/app
 useFakeClock();
 
 /** Keeps the key `host` in the address bar, and out of the router's sight. */
-const hostParam: UrlHandlingStrategy = {
-  shouldProcessUrl: () => true,
-  extract: ({root, queryParams}) =>
+class HostParam extends UrlHandlingStrategy {
+  shouldProcessUrl = () => true;
+  extract = ({root, queryParams}: UrlTree) =>
     new UrlTree(
       root,
       Object.fromEntries(Object.entries(queryParams).filter(([key]) => key !== 'host')),
-    ),
-  merge: ({root, queryParams}) => new UrlTree(root, {...queryParams, host: 'shell'}),
-};
+    );
+  merge = ({root, queryParams}: UrlTree) => new UrlTree(root, {...queryParams, host: 'shell'});
+}
 
 async function open(url: string, providers: unknown[] = []) {
   const {component, visits} = pageOf(() => routeGroup({initialQueryParams: {page: 1}}));
@@ -31,7 +31,11 @@ async function open(url: string, providers: unknown[] = []) {
 it.each([
   ['/p', '/p?page=3', []],
   ['/?page=2', '?page=3', []],
-  ['/p?host=shell', '/p?page=3&host=shell', [{provide: UrlHandlingStrategy, useValue: hostParam}]],
+  [
+    '/p?host=shell',
+    '/p?page=3&host=shell',
+    [{provide: UrlHandlingStrategy, useValue: new HostParam()}],
+  ],
 ])(
   'a reload in place of %s that skips the address bar hides no later write',
   async (from, to, providers) => {
