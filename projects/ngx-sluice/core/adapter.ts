@@ -43,8 +43,7 @@ export interface StoreHandle extends ItemHandle {
   attach(scope: Scope, base: object): void;
 }
 
-export function handleOf<T>(state: Lifecycle & {get(): T}): StateHandle<T>;
-export function handleOf(item: Lifecycle): ItemHandle;
-export function handleOf(item: Lifecycle): ItemHandle {
-  return nodeOf(item) as unknown as ItemHandle;
-}
+export const handleOf = nodeOf as {
+  <T>(state: Lifecycle & {get(): T}): StateHandle<T>;
+  (item: Lifecycle): ItemHandle;
+};

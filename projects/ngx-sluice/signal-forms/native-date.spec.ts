@@ -1,6 +1,7 @@
 import {runInThisContext} from 'node:vm';
-import {Component} from '@angular/core';
-import {FormField, type SchemaFn, validate} from '@angular/forms/signals';
+import {Component, signal} from '@angular/core';
+import {TestBed} from '@angular/core/testing';
+import {form, FormField, type SchemaFn, validate} from '@angular/forms/signals';
 import {By} from '@angular/platform-browser';
 import {param} from 'ngx-sluice/router';
 import {signalFiltersGroup} from 'ngx-sluice/signal-forms';
@@ -14,7 +15,7 @@ async function open(type: string, url: string, schema?: SchemaFn<{day: Date | nu
   @Component({
     host: {'data-page': `${++pages}`},
     imports: [FormField],
-    template: `<input [type]="type" [formField]="query.form.day" />`,
+    template: `<input [type]="type" [formField]="field()" />`,
   })
   class Page {
     readonly type = type;
@@ -23,6 +24,7 @@ async function open(type: string, url: string, schema?: SchemaFn<{day: Date | nu
       codecs: {day: param.date},
       schema,
     });
+    readonly field = signal(this.query.form.day);
   }
   const app = await startApp([{path: 'p', component: Page}], url);
   const host = app.fixture.debugElement.query(By.directive(Page));
@@ -32,7 +34,8 @@ async function open(type: string, url: string, schema?: SchemaFn<{day: Date | nu
     input.dispatchEvent(new Event('input'));
     return wait();
   };
-  return {...app, input, enter, form: (host.componentInstance as Page).query.form};
+  const {query, field} = host.componentInstance as Page;
+  return {...app, input, enter, field, form: query.form};
 }
 
 describe.each([
@@ -61,6 +64,16 @@ describe.each([
     expect([input.value, navigations.length]).toEqual([shown, 3]);
     await enter('');
     expect(url()).toBe('/p');
+  });
+
+  it("is Angular's again when it is bound to another form", async () => {
+    const {input, enter, field} = await open('date', '/p?day=2026-06-01');
+    const day = signal<Date | null>(new Date('2026-03-10'));
+    field.set(TestBed.runInInjectionContext(() => form(day)));
+    await wait();
+    expect(input.value).toBe('2026-03-10');
+    await enter('2026-03-11');
+    expect(day()).toEqual(new Date('2026-03-11'));
   });
 
   it('gives validators the same day as a link does', async () => {

@@ -1,30 +1,49 @@
 // Signal Forms read and write a date input through its `valueAsDate`, which is midnight in UTC,
 // while a filter's day is local. The input converts, so validators see the days that the filters have.
 
+import {untracked} from '@angular/core';
+import type {FieldState} from '@angular/forms/signals';
+
 const DAY_INPUTS = ['date', 'week', 'month'];
 const PROPERTY = 'valueAsDate';
 
-/** Has a native date input take and give local days, and show `value`. Other elements stay as they are. */
-export function useLocalDays(element: HTMLElement, value: unknown): void {
-  const isDayInput = DAY_INPUTS.includes((element as HTMLInputElement).type);
-  if (!isDayInput || Object.hasOwn(element, PROPERTY)) return;
+/** The fields that hold local days. An input may be bound to another form's field later. */
+const localFields = /* @__PURE__ */ new WeakSet<object>();
 
-  const native = Object.getPrototypeOf(element) as object;
-  const get = (): Date | null => toLocalDay(Reflect.get(native, PROPERTY, element) as Date | null);
-  const set = (day: Date | null): void =>
-    void Reflect.set(native, PROPERTY, toUtcDay(day), element);
-  Object.defineProperty(element, PROPERTY, {configurable: true, get, set});
-  if (value instanceof Date) set(value);
+/** Has the native date inputs of a field take and give local days. It tracks the field's bindings. */
+export function useLocalDays(field: FieldState<unknown>): void {
+  localFields.add(field);
+  for (const {element, state} of field.formFieldBindings()) {
+    const input = element as HTMLInputElement;
+    if (!DAY_INPUTS.includes(input.type) || Object.hasOwn(input, PROPERTY)) continue;
+
+    convertDays(input, () => localFields.has(untracked(state)));
+    const shown = untracked(field.controlValue);
+    if (shown instanceof Date) input[PROPERTY] = shown;
+  }
 }
 
-function toUtcDay(local: Date | null): Date | null {
-  if (!local) return null;
+function convertDays(input: HTMLInputElement, isLocal: () => boolean): void {
+  const native = Object.getPrototypeOf(input) as object;
+  Object.defineProperty(input, PROPERTY, {
+    configurable: true,
+    get(): Date | null {
+      const day = Reflect.get(native, PROPERTY, input) as Date | null;
+      return day && isLocal() ? toLocalDay(day) : day;
+    },
+    set(day: Date | null): void {
+      Reflect.set(native, PROPERTY, day && isLocal() ? toUtcDay(day) : day, input);
+    },
+  });
+}
+
+function toUtcDay(local: Date): Date {
   const day = new Date(0);
   day.setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
   return day;
 }
 
-function toLocalDay(utc: Date | null): Date | null {
+function toLocalDay(utc: Date): Date {
   // With a time and no zone, `Date` reads local time.
-  return utc && new Date(utc.toISOString().slice(0, -1));
+  return new Date(utc.toISOString().slice(0, -1));
 }

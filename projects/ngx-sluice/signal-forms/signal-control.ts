@@ -1,10 +1,8 @@
-import {untracked} from '@angular/core';
 import type {FieldState} from '@angular/forms/signals';
 import {ɵequals} from 'ngx-sluice/core';
 import type {ɵInputControl} from 'ngx-sluice/router';
 import {type AnyField, statesIn} from './field-tree';
 import {copy, toFormValue} from './form-value';
-import {useLocalDays} from './native-date';
 
 /** One field of a Signal Form, as its filter sees it. */
 export class SignalControl implements ɵInputControl {
@@ -43,14 +41,6 @@ export class SignalControl implements ɵInputControl {
 
   get debouncing(): boolean {
     return statesIn(this.field).some(isDebouncing);
-  }
-
-  /** Has the date inputs that are bound to the field work with local days. It tracks the bindings. */
-  adaptDateInputs(): void {
-    const state = this.field();
-    for (const {element} of state.formFieldBindings()) {
-      useLocalDays(element, untracked(state.controlValue));
-    }
   }
 
   show(value: unknown): void {

@@ -10,6 +10,7 @@ import {
 import {type ɵField, ɵFilterForm, type ɵFormAdapter, type ɵRouteModel} from 'ngx-sluice/router';
 import {fieldOf} from './field-tree';
 import {mapValues, toFormValue, type Values} from './form-value';
+import {useLocalDays} from './native-date';
 import {SignalControl} from './signal-control';
 
 /** Joins a Signal Form to the filters. Its model is its own, because invalid values reach it. */
@@ -78,7 +79,7 @@ export class SignalForm implements ɵFormAdapter {
   /** Reads all that can release held input, so that the effect runs when any of it changes. */
   private watch(): void {
     const controls = [...this.controls.values()];
-    for (const control of controls) control.adaptDateInputs();
+    for (const {stateKey} of this.controls.keys()) useLocalDays(fieldOf(this.tree, stateKey)());
     const mayRelease = controls.filter(({debouncing, validated}) => validated && !debouncing);
     if (this.isValidated() && mayRelease.length) untracked(() => this.filterForm.schedule());
   }

@@ -261,14 +261,23 @@ describe("a route's store that is first injected during the navigation", () => {
     expect(store.requests).toEqual([{id: 7, page: 3}]);
   });
 
-  it.each(['prefix', 'full'] as const)(
-    'after a lazy route for the empty path (%s) makes one request',
-    async pathMatch => {
-      const loadChildren = () => [{path: '', component: Outlets}];
-      await visit([{path: '', pathMatch, loadChildren}, list({canActivate: [injectStore]})]);
-      expect(store.requests).toEqual([{id: 7, page: 3}]);
-    },
-  );
+  it('after a lazy home page makes one request', async () => {
+    const loadChildren = () => [{path: '', component: Outlets}];
+    await visit([{path: '', pathMatch: 'full', loadChildren}, list({canActivate: [injectStore]})]);
+    expect(store.requests).toEqual([{id: 7, page: 3}]);
+  });
+
+  it("below loadChildren does not start with a later route's params", async () => {
+    const loadChildren = () => [list({path: '404', canActivate: [injectStore]})];
+    await visit(
+      [
+        {path: '', loadChildren},
+        {path: ':id', component: Outlets},
+      ],
+      '/404',
+    );
+    expect(store.requests).toEqual([{id: 0, page: 1}]);
+  });
 
   it('that a listener of the last one has started makes one request', async () => {
     const {component} = pageOf(createRoute);

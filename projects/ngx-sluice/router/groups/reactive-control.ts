@@ -23,7 +23,7 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   overwritten: [unknown] | undefined;
   private hasNewValue: boolean | undefined;
   private muted: boolean | undefined;
-  /** Disabling clears the errors, also those that no validator of its own would find again. */
+  /** It had errors from `setErrors` when it was disabled, which no validator would find again. */
   private wasInvalid: boolean | undefined;
 
   constructor(initial: unknown, value: unknown, updateOn?: FormControlOptions['updateOn']) {
@@ -53,7 +53,7 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   }
 
   override disable(...args: Arguments<'disable'>): void {
-    if (this.enabled) this.wasInvalid = !!(this.errors ?? this.parent?.errors);
+    if (this.enabled) this.wasInvalid = !!this.errors && !this.validator?.(this);
     this.withoutInput(() => super.disable(...args));
   }
 

@@ -68,16 +68,13 @@ describe('a change of status', () => {
     expect(navigations).toEqual(['/p?search=taken']);
   });
 
-  it("does not release a value by taking it out of the form validator's sight", async () => {
-    const {min, form, navigations} = await open();
-    form.addValidators(() => (Number(form.value.min) > 100 ? {order: true} : null));
+  it('holds no value back that a sibling has made valid since', async () => {
+    const {min, max, navigations} = await open(RANGE);
     min.setValue(200);
     min.disable();
+    max.setValue(300);
     await wait();
-    expect(navigations).toEqual([]);
-    min.setValue(50);
-    await wait();
-    expect(navigations).toEqual(['/p?min=50']);
+    expect(navigations).toEqual(['/p?min=200&max=300']);
   });
 
   it('lets code set a disabled control to a valid value, or to its default', async () => {

@@ -61,7 +61,7 @@ export class UrlBinding implements UrlClient, ModelUrl {
   }
 
   accepts(field: Field, value: unknown): boolean {
-    if (field.place !== Place.PATH) return true;
+    if (field.place !== Place.PATH || same(field, value, field.inUrl)) return true;
     const texts = write(field, value);
     const text = texts.join();
     // A browser resolves `.` and `..` in a path, however they are encoded.

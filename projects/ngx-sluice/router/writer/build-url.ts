@@ -110,11 +110,10 @@ function followCommands(
 
   // Commands start their segments afresh, so matrix params are carried over to their successors.
   const before = primarySegments(present);
-  const oldParams = fields.map(({urlName}) => pathParamsOf(page)[urlName] as string);
+  const oldParams = fields.map(({urlName}): unknown => pathParamsOf(page)[urlName]);
   primarySegments(root).forEach((segment, index) => {
     const old = before.at(index);
-    if (!old || (old.path !== segment.path && !oldParams.some(text => old.path.includes(text))))
-      return;
+    if (!old || (old.path !== segment.path && !oldParams.includes(old.path))) return;
     const kept = {...old.parameters};
     for (const {urlName} of fields) delete kept[urlName];
     segment.parameters = {...kept, ...segment.parameters};

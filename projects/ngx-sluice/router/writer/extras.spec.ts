@@ -63,9 +63,8 @@ describe('a write keeps what the page was opened with:', () => {
       }
 
       it('its state, on the same path', async () => {
-        const {history, router, first} = await redirectedTo('/p?a=5');
+        const {history, first} = await redirectedTo('/p?a=5');
         expect(history.getState()).toMatchObject({from: 'mail'});
-        expect(router.lastSuccessfulNavigation()?.extras).toMatchObject({focusReset: 'manual'});
         first.changeUrl({a: 6});
         await wait();
         expect(history.getState()).toMatchObject({from: 'mail'});

@@ -129,17 +129,20 @@ export class NavigationTracker {
 
   private begin(): void {
     const navigation = this.router.currentNavigation();
-    if (navigation && this.ourExtras.has(navigation.extras)) {
+    // An earlier listener has aborted it.
+    if (!navigation) return;
+
+    if (this.ourExtras.has(navigation.extras)) {
       this.startedBy = Cause.OURS;
       this.write = navigation;
     } else if (this.underWay) {
       // The one before was lost.
       this.listener.interrupted();
       this.startedBy = Cause.LINK;
-    } else if (navigation && this.write && this.startedBy === Cause.OURS) {
+    } else if (this.write && this.startedBy === Cause.OURS) {
       this.carryOver(this.write, navigation);
     }
-    if (navigation?.trigger === 'popstate') {
+    if (navigation.trigger === 'popstate') {
       // With `canceledNavigationResolution: 'computed'`, the router itself returns to its entry.
       const isReturn =
         this.refused && this.router.serializeUrl(navigation.extractedUrl) === this.router.url;
@@ -153,7 +156,7 @@ export class NavigationTracker {
   private carryOver(write: Navigation, {extras, extractedUrl}: Navigation): void {
     if (extras.state || pathOf(extractedUrl) !== pathOf(write.extractedUrl)) return;
     extras.state = write.extras.state;
-    this.ourExtras.add(Object.assign(extras, {...write.extras, ...extras}));
+    this.ourExtras.add(extras);
   }
 
   private end(ending: Ending): void {

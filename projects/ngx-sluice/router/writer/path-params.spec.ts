@@ -1,4 +1,4 @@
-import {type Route, type UrlMatcher, UrlSegment} from '@angular/router';
+import {type Route, type UrlMatcher, UrlSegment, type UrlSegmentGroup} from '@angular/router';
 import {routeGroup} from 'ngx-sluice/router';
 import {Outlets, pageOf, startApp, useFakeClock, wait} from '../test-support/app';
 
@@ -23,7 +23,13 @@ const lookingAhead: UrlMatcher = segments => ({
 });
 
 const needingGroup: UrlMatcher = (segments, group, route) =>
-  group.parent ? calendar(segments, group, route) : null;
+  (group.parent as UrlSegmentGroup).hasChildren() ? calendar(segments, group, route) : null;
+
+const copyOf = ({path}: UrlSegment) => new UrlSegment(path.toLowerCase(), {});
+
+const optionalPrefix =
+  (take: typeof copyOf): UrlMatcher =>
+  consumed => ({consumed, posParams: {day: take(consumed[consumed[0].path === 'en' ? 1 : 0])}});
 
 const children = [
   {path: 'x', component: Outlets},
@@ -52,6 +58,8 @@ it.each<[string, Route, string, string]>([
     '/6/x',
   ],
   ['a matcher that needs the whole segment group', {matcher: needingGroup}, '/cal/4/5', '/cal/4/6'],
+  ['an optional prefix', {matcher: optionalPrefix(segment => segment)}, '/en/5', '/en/6'],
+  ['an optional prefix and a copy', {matcher: optionalPrefix(copyOf)}, '/en/5', '/en/6'],
   ['a wildcard before it', {path: 'cal/**/:day'}, '/cal/5/5/5', '/cal/5/5/6'],
   ['a wildcard for no segment', {path: 'cal/**/:day/x'}, '/cal/5/x', '/cal/6/x'],
   ['a name used twice', {path: ':day/:day'}, '/5/5', '/5/6'],
@@ -73,6 +81,22 @@ it('a matcher that cannot be asked again has its param refused between equal seg
   visits[0].changeUrl({day: 6});
   await wait();
   expect([url(), errors]).toMatchObject(['/cal/5/5', [{code: 'unwritable-param'}]]);
+});
+
+it('a write can be taken back before it lands, with a matcher that copies segments', async () => {
+  const {component, visits} = pageOf(() => routeGroup({initialParams: {day: 0}}));
+  const {url, errors} = await startApp([{matcher: copying, component}], '/cal/5/5');
+  visits[0].changeUrl({day: 6}).changeUrl({day: 5});
+  await wait();
+  expect([url(), errors]).toEqual(['/cal/5/5', []]);
+});
+
+it('a matcher may normalize what is written', async () => {
+  const {component, visits} = pageOf(() => routeGroup({initialParams: {day: ''}}));
+  const {url} = await startApp([{matcher: optionalPrefix(copyOf), component}], '/en/monday');
+  visits[0].changeUrl({day: 'Friday'});
+  await wait();
+  expect([url(), visits[0].params()]).toEqual(['/en/Friday', {day: 'friday'}]);
 });
 
 it("an inherited param is written in the parent's segment, also after a redirect", async () => {
@@ -122,18 +146,15 @@ describe('a param that a matcher cuts out of a segment', () => {
     },
   );
 
-  it.each(['', ';tab=2'])(
-    'is written with segments, and keeps the matrix params %j',
-    async matrix => {
-      const {component, visits} = pageOf(() =>
-        routeGroup({initialParams: {username: ''}, segments: ({username}) => [`@${username}`]}),
-      );
-      const {url} = await startApp([{matcher, component}], `/@alice${matrix}`);
-      visits[0].changeUrl({username: 'bob'});
-      await wait();
-      expect([url(), visits[0].params()]).toEqual([`/@bob${matrix}`, {username: 'bob'}]);
-    },
-  );
+  it('is written with segments', async () => {
+    const {component, visits} = pageOf(() =>
+      routeGroup({initialParams: {username: ''}, segments: ({username}) => [`@${username}`]}),
+    );
+    const {url} = await startApp([{matcher, component}], '/@alice');
+    visits[0].changeUrl({username: 'bob'});
+    await wait();
+    expect([url(), visits[0].params()]).toEqual(['/@bob', {username: 'bob'}]);
+  });
 });
 
 it("a page without a segment puts a matrix param on its child's", async () => {

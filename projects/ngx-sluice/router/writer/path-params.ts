@@ -38,7 +38,12 @@ export function pathOf({root}: UrlTree): string {
 /** Matches one route, as the router does. */
 export function matchRoute(route: Route, segments: UrlSegment[]): UrlMatchResult | null {
   if (route.path === '') return {consumed: []};
-  return (route.matcher ?? defaultUrlMatcher)(segments, new UrlSegmentGroup(segments, {}), route);
+  try {
+    return (route.matcher ?? defaultUrlMatcher)(segments, new UrlSegmentGroup(segments, {}), route);
+  } catch {
+    // A matcher may count on the rest of the tree, or on segments that it knows.
+    return null;
+  }
 }
 
 /**
@@ -57,20 +62,22 @@ export function findSegment(
     if (!routeConfig || !Object.hasOwn(params, name)) continue;
 
     // The router keeps a param's text but not its segment, so the route is matched again.
-    const paramIn = (candidates: UrlSegment[]): UrlSegment | undefined =>
-      matchRoute({...routeConfig, pathMatch: 'prefix'}, candidates)?.posParams?.[name];
-    // A matcher may look beyond the segments that it consumes, and may return copies of them.
-    const segments = [segmentsOf([route, ...routesBelow(route)]), url].find(
-      candidates => paramIn(candidates)?.path === params[name],
+    const present: unknown = params[name];
+    const paramIn = (segments: UrlSegment[]): UrlSegment | undefined =>
+      matchRoute(routeConfig, segments)?.posParams?.[name];
+    // A matcher may look beyond the segments that it consumes.
+    const matched = [segmentsOf([route, ...routesBelow(route)]), url].find(
+      segments => paramIn(segments)?.path === present,
     );
-    const holdsParam = (segment: UrlSegment, index: number, all: UrlSegment[]): boolean =>
-      segment === paramIn(all) || paramIn(all.with(index, new UrlSegment(text, {})))?.path === text;
-    if (segments) return [segments.find(holdsParam)];
-    // It is inherited, or from a matcher that needs more than segments. That leaves only its text.
-    if (route.parent?.params[name] !== params[name]) {
-      const alike = url.filter(({path}) => path === params[name]);
-      return [alike.length > 1 ? undefined : alike[0]];
-    }
+    const isInherited = !matched && route.parent?.params[name] === present;
+    if (isInherited) continue;
+
+    // It may return a copy, whose original changes the param. If it cannot be asked, the text decides.
+    const isSource = (segment: UrlSegment, index: number, all: UrlSegment[]): boolean =>
+      segment === paramIn(all) ||
+      (paramIn(all.with(index, new UrlSegment(text, {})))?.path ?? present) !== present;
+    const holders = (matched?.filter(isSource) ?? url).filter(({path}) => path === present);
+    return [holders.length > 1 ? undefined : holders[0]];
   }
   return [segmentsOf(page.pathFromRoot).at(-1) ?? segmentsOf(routesBelow(page)).at(-1), true];
 }

@@ -14,8 +14,7 @@ export function predictParams(routes: Routes, segments: UrlSegment[]): Params | 
 
     const rest = segments.slice(match.consumed.length);
     const below = predictParams(route.children ?? [], rest);
-    // A lazy route that has consumed nothing has no params, and the rest may be for a later route.
-    if (!below && rest.length && !(route.loadChildren && match.consumed.length)) continue;
+    if (rest.length && (route.pathMatch === 'full' || !(below ?? route.loadChildren))) continue;
     const own = Object.entries(match.posParams ?? {}).map(
       ([name, {path}]) => [name, path] as const,
     );

@@ -186,12 +186,12 @@ export class UrlWriter implements NavigationListener {
     const changes = [...this.clients].flatMap(client =>
       client.describe(client.model.urlFields.filter(field => this.draftOf(field))),
     );
-    const present = this.presentUrl();
     const url = this.urlWith(changes);
     // After a lost navigation, even the present URL may be missing from the address bar.
-    if (tracker.lost || router.serializeUrl(url) !== router.serializeUrl(present)) {
+    if (tracker.lost || router.serializeUrl(url) !== router.serializeUrl(this.presentUrl())) {
       this.pace.noteCall();
-      const pathDiffers = pathOf(router.parseUrl(this.location.path())) !== pathOf(present);
+      const pathDiffers =
+        pathOf(router.parseUrl(this.location.path())) !== pathOf(this.presentUrl());
       return tracker.start(url, extrasFor(changes, tracker.openedWith(), pathDiffers));
     }
     tracker.stay();
