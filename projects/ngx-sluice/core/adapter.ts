@@ -43,7 +43,7 @@ export interface StoreHandle extends ItemHandle {
   attach(scope: Scope, base: object): void;
 }
 
-export const handleOf = nodeOf as {
+export const handleOf: {
   <T>(state: Lifecycle & {get(): T}): StateHandle<T>;
   (item: Lifecycle): ItemHandle;
-};
+} = nodeOf;

@@ -68,12 +68,12 @@ describe.each([
 
   it("is Angular's again when it is bound to another form", async () => {
     const {input, enter, field} = await open('date', '/p?day=2026-06-01');
-    const day = signal<Date | null>(new Date('2026-03-10'));
-    field.set(TestBed.runInInjectionContext(() => form(day)));
+    const model = signal<{day: Date | null}>({day: new Date('2026-03-10')});
+    field.set(TestBed.runInInjectionContext(() => form(model).day));
     await wait();
     expect(input.value).toBe('2026-03-10');
     await enter('2026-03-11');
-    expect(day()).toEqual(new Date('2026-03-11'));
+    expect(model().day).toEqual(new Date('2026-03-11'));
   });
 
   it('gives validators the same day as a link does', async () => {
