@@ -167,7 +167,7 @@ async function play(pages: Pages, setup: Setup, script: [Action, number | null][
     await wait();
   }
 
-  // With these two options, it may even be left with a page that it never opened.
+  // With 'deferred' and 'computed', it may even be left with a page that it never opened.
   const {urlUpdateStrategy, canceledNavigationResolution} = setup.config;
   const isRouterFault = (error: unknown) =>
     browser.refusals > 0 &&
@@ -181,7 +181,7 @@ async function play(pages: Pages, setup: Setup, script: [Action, number | null][
   // If it cannot reach its own URL any more, there is none to agree with. Another run steps in.
   fc.pre(!recovery.some(event => event instanceof NavigationError && isRouterFault(event.error)));
 
-  // With the other strategy, it leaves a refused `replaceUrl` navigation in the address bar.
+  // With 'eager' and 'computed', it leaves a refused `replaceUrl` navigation in the address bar.
   const refuses = script.some(([action]) => action.kind === 'guard' && !action.allow);
   if (!(refuses && urlUpdateStrategy === 'eager' && canceledNavigationResolution === 'computed')) {
     expect(app.url()).toBe(router.url);
