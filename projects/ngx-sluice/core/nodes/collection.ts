@@ -73,9 +73,11 @@ export function adoptLateItems(store: GroupNode, mayBeConstructing: boolean): bo
 
   for (const [node, owner] of lateItems) {
     // Once the store or the item is a field of the store around it, the constructor has returned.
-    const cameAfter = publicFieldsOf(owner).some(field => field === store || field === node);
-    if (node.owner !== owner || !((mayBeConstructing && !cameAfter) || fields.includes(node)))
-      continue;
+    const isOwn =
+      fields.includes(node) ||
+      (mayBeConstructing &&
+        !publicFieldsOf(owner).some(field => field === store || field === node));
+    if (node.owner !== owner || !isOwn) continue;
     owner?.children.splice(owner.children.lastIndexOf(node), 1);
     node.owner = undefined;
     store.adopt(node);

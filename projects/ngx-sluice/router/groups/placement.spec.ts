@@ -17,6 +17,7 @@ import {
   NavigationCancel,
   NavigationEnd,
   NavigationError,
+  NavigationStart,
   provideRouter,
   type Route,
   Router,
@@ -393,4 +394,23 @@ it('a completed group no longer reads the URL', async () => {
   follow('/p?page=2');
   await wait();
   expect(parse).not.toHaveBeenCalled();
+});
+
+it('a navigation that an earlier listener aborts at its start leaves writes working', async () => {
+  const {component, visits} = pageOf(() => routeGroup({initialQueryParams: {page: 1}}));
+  const {router, follow, url, errors} = await startApp([other, {path: 'p', component}], '/other');
+  // It subscribes before any group exists, and so hears each event before the groups do.
+  router.events.subscribe(
+    event =>
+      event instanceof NavigationStart &&
+      event.url === '/other' &&
+      router.currentNavigation()?.abort(),
+  );
+  for (const link of ['/p', '/other']) {
+    follow(link);
+    await wait();
+  }
+  visits[0].changeUrl({page: 2});
+  await wait();
+  expect([url(), errors, isStable()]).toEqual(['/p?page=2', [], true]);
 });

@@ -129,7 +129,7 @@ export class NavigationTracker {
 
   private begin(): void {
     const navigation = this.router.currentNavigation();
-    // An earlier listener has aborted it.
+    // Only for the type: the router has one while it announces a start, even an aborted one.
     if (!navigation) return;
 
     if (this.ourExtras.has(navigation.extras)) {
