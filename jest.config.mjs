@@ -14,6 +14,8 @@ export default {
   ],
   roots: ['<rootDir>/projects'],
   testMatch: ['**/*.spec.ts'],
+  // Generous, for busy machines. No spec waits for it unless it has failed.
+  testTimeout: 120_000,
   setupFilesAfterEnv: ['<rootDir>/projects/ngx-sluice/test-support/setup.ts'],
   moduleNameMapper: {
     '^ngx-sluice$': '<rootDir>/projects/ngx-sluice/src/index.ts',

@@ -7,7 +7,6 @@ import {map} from 'rxjs';
 import {parseMermaid} from '../test-support/mermaid';
 
 // Mermaid takes seconds to load.
-jest.setTimeout(120_000);
 
 class Cart extends Store {
   readonly price = state(1);

@@ -1,17 +1,23 @@
-/**
- * Catches `console.warn` for each test of a file. The returned function takes the messages that have
- * arrived, and with `strict`, a test that leaves one untaken fails.
- */
-export function watchWarnings(strict = true): () => string[] {
-  const messages: string[] = [];
-  let spy: jest.SpyInstance;
-  beforeEach(() => {
-    spy = jest.spyOn(console, 'warn').mockImplementation(text => messages.push(String(text)));
-  });
-  afterEach(() => {
-    spy.mockRestore();
-    const left = messages.splice(0);
-    if (strict) expect(left).toEqual([]);
-  });
-  return () => messages.splice(0);
+const messages: string[] = [];
+const allowed: RegExp[] = [];
+
+/** Takes the warnings that have arrived in this test. One that is left fails the test. */
+export function takeWarnings(): string[] {
+  return messages.splice(0);
+}
+
+/** Makes each test answer for its warnings. It is no spy, so `restoreAllMocks` leaves it in place. */
+export function failOnWarnings(): void {
+  console.warn = (...parts: unknown[]) => messages.push(parts.map(String).join(' '));
+  const expectNone = () => {
+    const unexpected = takeWarnings().filter(text => !allowed.some(each => each.test(text)));
+    expect({warnings: unexpected}).toEqual({warnings: []});
+  };
+  afterEach(expectNone);
+  afterAll(expectNone);
+}
+
+/** Expects any number of one warning in each test of a file, as random scripts may cause. */
+export function allowWarnings(pattern: RegExp): void {
+  allowed.push(pattern);
 }

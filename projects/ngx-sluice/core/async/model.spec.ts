@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import {type Mode, MODES, pages, RUNNERS, watchReports} from '../../test-support/async-groups';
 import {flush} from '../../test-support/flush';
-import {watchWarnings} from '../../test-support/warnings';
+import {allowWarnings} from '../../test-support/warnings';
 
 watchReports();
-watchWarnings(false);
+allowWarnings(/has a cache that stores nothing/);
 
 const CACHE_SIZE = 3;
 const page = fc.nat(3);

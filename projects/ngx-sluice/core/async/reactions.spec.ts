@@ -11,10 +11,10 @@ import {
 } from '../../test-support/async-groups';
 import {flush} from '../../test-support/flush';
 import {misuse} from '../../test-support/misuse';
-import {watchWarnings} from '../../test-support/warnings';
+import {allowWarnings} from '../../test-support/warnings';
 
 const takeReports = watchReports();
-watchWarnings(false);
+allowWarnings(/has a cache that stores nothing/);
 
 type Command = number | 'cancel' | 'reload';
 type Runner = (typeof RUNNERS)[keyof typeof RUNNERS];

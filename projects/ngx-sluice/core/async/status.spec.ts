@@ -2,10 +2,9 @@ import {asyncGroup, emitter, resetStore, Store, transmit} from 'ngx-sluice/core'
 import {debounce, debounceTime, EMPTY, NEVER, of, switchMap, takeUntil, timer} from 'rxjs';
 import {type Get, MODES, type Pages, pages, watchReports} from '../../test-support/async-groups';
 import {flush} from '../../test-support/flush';
-import {watchWarnings} from '../../test-support/warnings';
+import {takeWarnings} from '../../test-support/warnings';
 
 watchReports();
-const takeWarnings = watchWarnings();
 
 describe('a status', () => {
   it('has no error after a success that follows a failure', () => {

@@ -2,10 +2,9 @@ import {asyncGroup, emitter, group, state, Store} from 'ngx-sluice/core';
 import {of} from 'rxjs';
 import {flush} from '../../test-support/flush';
 import {watchUnhandledErrors} from '../../test-support/unhandled-errors';
-import {watchWarnings} from '../../test-support/warnings';
+import {takeWarnings} from '../../test-support/warnings';
 
 watchUnhandledErrors();
-const takeWarnings = watchWarnings();
 const warningsAfterFlush = async () => flush().then(takeWarnings);
 
 const doubler = () => asyncGroup<number, number>(group => group.useTask(n => of(n * 2)));

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import {asyncGroup} from 'ngx-sluice/core';
 import {of} from 'rxjs';
-import {watchWarnings} from '../../test-support/warnings';
+import {allowWarnings} from '../../test-support/warnings';
 
-watchWarnings(false);
+allowWarnings(/has a cache that stores nothing/);
 
 /** Whether launching `second` is answered from the entry that `first` left. */
 function shareEntry(first: unknown, second: unknown, between?: () => unknown): boolean {
