@@ -4,13 +4,15 @@ import {createTypeScriptImportResolver} from 'eslint-import-resolver-typescript'
 import {importX} from 'eslint-plugin-import-x';
 import {defineConfig} from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import noSteeringOperator from './scripts/lint/no-steering-operator.mjs';
 
 const LIBRARY = 'projects/ngx-sluice';
 const TESTS = ['**/*.spec.ts', '**/*.e2e.ts', '**/*.type-test.ts', '**/test-support/**'];
 
 const CORE = ['rxjs', 'ngx-sluice/core'];
 const ROOT = [...CORE, '@angular/core', 'ngx-sluice'];
-const FORMS = [...ROOT, '@angular/forms', 'ngx-sluice/forms'];
+const DRAFT = [...ROOT, 'ngx-sluice/draft'];
+const FORMS = [...DRAFT, '@angular/forms', 'ngx-sluice/forms'];
 const ROUTER = [...FORMS, '@angular/common', '@angular/router', '@standard-schema/spec'];
 const TOOLS = [...ROUTER, 'ngx-sluice/(router|query|storage)', '@angular/.+'];
 
@@ -19,8 +21,9 @@ const LAYERS = {
   core: ['rxjs', '@standard-schema/spec'],
   storage: [...CORE, '@standard-schema/spec', 'cookie-es'],
   src: [...CORE, '@angular/core'],
-  forms: [...ROOT, '@angular/forms'],
   query: ROOT,
+  draft: [...ROOT, 'ngx-sluice/query'],
+  forms: [...DRAFT, '@angular/forms'],
   router: ROUTER,
   'signal-forms': [...ROUTER, 'ngx-sluice/router', '@angular/forms/signals'],
   devtools: TOOLS,
@@ -88,6 +91,43 @@ const coreLayers = CORE_FOLDERS.map((folder, index) => ({
   },
 }));
 
+/** An expression in the library does one thing, so that a reader can take it a line at a time. */
+const plainLines = {
+  files: [`${LIBRARY}/**/*.ts`],
+  ignores: TESTS,
+  plugins: {local: {rules: {'no-steering-operator': noSteeringOperator}}},
+  rules: {
+    'local/no-steering-operator': 'error',
+    'no-cond-assign': ['error', 'always'],
+    'no-implicit-coercion': ['error', {allow: ['!!']}],
+    'no-multi-assign': 'error',
+    'no-nested-ternary': 'error',
+    'no-sequences': ['error', {allowInParentheses: false}],
+    'no-restricted-syntax': [
+      'error',
+      {
+        selector:
+          ':not(ExpressionStatement, ArrowFunctionExpression) > CallExpression[callee.property.name=/^(push|unshift)$/]',
+        message: 'Add the item first, and then read the length.',
+      },
+      {
+        selector:
+          ':matches(BinaryExpression, LogicalExpression, UnaryExpression) > UpdateExpression',
+        message: 'Count in one statement, and compare in the next.',
+      },
+      {
+        selector: ':matches(WhileStatement, ForStatement)[body.type="EmptyStatement"]',
+        message: 'Put the work of a loop in its body.',
+      },
+      {
+        selector:
+          ':matches(MemberExpression, CallExpression, BinaryExpression) > AssignmentExpression[operator="="]',
+        message: 'Assign in a statement of its own.',
+      },
+    ],
+  },
+};
+
 export default defineConfig(
   {ignores: ['dist', '.angular', 'coverage', 'temp', 'test-results', 'playwright-report']},
   {
@@ -143,4 +183,5 @@ export default defineConfig(
   },
   layers,
   coreLayers,
+  plainLines,
 );
