@@ -1,6 +1,7 @@
 /** The stable codes of `SluiceError`. Each is explained in the manual's error reference. */
 export type SluiceErrorCode =
   | 'async-schema'
+  | 'cleared-repeatedly'
   | 'completed'
   | 'cookie-invalid'
   | 'cookie-shadowed'
@@ -9,6 +10,7 @@ export type SluiceErrorCode =
   | 'feedback-loop'
   | 'history-blocked'
   | 'late-manage'
+  | 'no-injection-context'
   | 'no-route'
   | 'no-task'
   | 'not-a-source'
