@@ -29,6 +29,7 @@ export {
 
 // Functions that know no node
 export {runTask as ɵrunTask} from './async/task';
+export {guard as ɵguard} from './errors/guard';
 export {report as ɵreport} from './errors/report';
 export {contentKey as ɵcontentKey} from './values/content-key';
 export {equals as ɵequals} from './values/equals';

@@ -1,4 +1,5 @@
 import type {Unsubscribable} from 'rxjs';
+import {guard} from '../errors/guard';
 import {misuse} from '../errors/misuse';
 import type {Named} from '../errors/names';
 import {report} from '../errors/report';
@@ -60,12 +61,7 @@ export class Node implements Named, Scoped {
 
   /** Runs user code whose failure must not stop the work around it. */
   guard<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch (error) {
-      this.report(error);
-      return undefined;
-    }
+    return guard(action, this);
   }
 
   assertAlive(): void {
