@@ -3,7 +3,7 @@ import {asyncSignalGroup, emitter, NgStore, signalState, transmit} from 'ngx-slu
 import {provideSluiceDevtools} from 'ngx-sluice/devtools';
 import {routeFiltersGroup} from 'ngx-sluice/router';
 import {mountStore, settle} from 'ngx-sluice/testing';
-import {config, delay, of, Subject, switchMap} from 'rxjs';
+import {config, delay, firstValueFrom, of, Subject, switchMap} from 'rxjs';
 import {flush} from '../test-support/flush';
 import {FakeExtension} from '../test-support/redux-extension';
 
@@ -107,8 +107,9 @@ it('follows a request that an effect runs, and names just the launch across a ti
   }
   const {store} = await mountStore(Search, {providers});
 
+  const answers = [store.direct, store.late].map(({success}) => firstValueFrom(success.$));
   store.go.emit(1);
-  await new Promise(resolve => setTimeout(resolve, 20));
+  await Promise.all(answers);
 
   expect(extension.last('Search.direct.success')).toMatchObject({
     cause: ['Search.go', 'Search.direct.launch'],

@@ -33,6 +33,6 @@ export interface Message {
 }
 
 export function findExtension(): Extension | undefined {
-  return (globalThis as {window?: {__REDUX_DEVTOOLS_EXTENSION__?: unknown}}).window
-    ?.__REDUX_DEVTOOLS_EXTENSION__ as Extension | undefined;
+  const {window} = globalThis as {window?: {__REDUX_DEVTOOLS_EXTENSION__?: unknown}};
+  return window?.__REDUX_DEVTOOLS_EXTENSION__ as Extension | undefined;
 }

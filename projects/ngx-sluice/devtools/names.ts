@@ -26,11 +26,11 @@ export function pathOf(
   node: ɵInspected,
   rootName?: (node: ɵInspected) => string | undefined,
 ): string {
+  const known = rootName?.(node);
+  if (known !== undefined) return known;
+
   const {owner} = node;
-  return (
-    rootName?.(node) ??
-    (owner
-      ? `${pathOf(owner, rootName)}.${childrenOf(owner).get(node) ?? ɵinspector.nameOf(node)}`
-      : ɵinspector.nameOf(node))
-  );
+  if (!owner) return ɵinspector.nameOf(node);
+  const name = childrenOf(owner).get(node) ?? ɵinspector.nameOf(node);
+  return `${pathOf(owner, rootName)}.${name}`;
 }

@@ -36,7 +36,8 @@ export function provideSluiceDevtools(options: SluiceDevtoolsOptions = {}): Envi
 }
 
 function connect({name, maxAge = 200}: SluiceDevtoolsOptions): ((store: Store) => void) | null {
-  const extension = isPlatformBrowser(inject(PLATFORM_ID)) && findExtension();
+  if (!isPlatformBrowser(inject(PLATFORM_ID))) return null;
+  const extension = findExtension();
   if (!extension) return null;
 
   // The extension listens to every message in the window, each of which would run change detection.

@@ -2,20 +2,26 @@ import {untracked} from '@angular/core';
 import {ɵequals, type ɵInspectedGroup} from 'ngx-sluice/core';
 import type {Connection, Entry, Extension, Message} from './extension';
 import {uniqueName} from './names';
-import {acquireTracer} from './tracer';
+import {acquireTracer, type TracerLease} from './tracer';
 import {type Branch, WatchedStore} from './watched-store';
 
 type Tree = Record<string, Branch | undefined>;
+
+/** An entry that the extension still lists, under the id that it counts. */
+interface Moment {
+  readonly id: number;
+  readonly tree: Tree;
+}
 
 /** An application's connection to the extension. */
 export class Session {
   readonly #connection: Connection;
   readonly #maxAge: number;
-  readonly #lease: ReturnType<typeof acquireTracer>;
+  readonly #lease: TracerLease;
   /** The live stores, by their name in the tree. */
   readonly #stores = new Map<string, WatchedStore>();
-  /** The tree of each entry that the extension still lists, under the id that it counts. */
-  #history: {id: number; tree: Tree}[] = [];
+  /** Oldest first. Until the session closes, the last one is the present. */
+  #history: Moment[] = [];
   #inThePast = false;
   #closed = false;
 
@@ -33,7 +39,8 @@ export class Session {
     let store: WatchedStore | undefined;
     const open = (): WatchedStore | undefined => {
       if (this.#closed || node.hasCompleted || node.collecting) return undefined;
-      return (store ??= this.#add(node));
+      store ??= this.#add(node);
+      return store;
     };
     node.onInit(open);
     // For a store that is never initialized.
@@ -46,7 +53,11 @@ export class Session {
         this.#send(entry);
       },
     });
-    node.hold({unsubscribe: () => store && this.#remove(store)});
+    node.hold({
+      unsubscribe: () => {
+        if (store) this.#remove(store);
+      },
+    });
   }
 
   close(): void {
@@ -67,14 +78,16 @@ export class Session {
 
   #remove(store: WatchedStore): void {
     this.#resume();
-    if (this.#stores.delete(store.name)) this.#send({type: `${store.name} destroyed`});
+    const wasListed = this.#stores.delete(store.name);
+    if (wasListed) this.#send({type: `${store.name} destroyed`});
   }
 
   #send(entry: Entry): void {
     // Code that runs now must read the present from its signals, or it would save the past.
     this.#resume();
     const tree = this.#tree();
-    this.#history.push({id: this.#history[this.#history.length - 1].id + 1, tree});
+    const previous = this.#history[this.#history.length - 1];
+    this.#history.push({id: previous.id + 1, tree});
     if (this.#history.length > this.#maxAge) this.#history.shift();
     try {
       this.#connection.send(entry, tree);
@@ -101,7 +114,7 @@ export class Session {
     switch (payload?.type) {
       case 'JUMP_TO_ACTION':
       case 'JUMP_TO_STATE':
-        return this.#jump(payload.actionId, state);
+        return this.#jump(this.#findMoment(payload.actionId, state));
       case 'COMMIT':
       case 'RESET':
       case 'ROLLBACK':
@@ -110,13 +123,19 @@ export class Session {
   }
 
   /** The slider's messages have no id, so there the tree itself says which entry is meant. */
-  #jump(actionId: number | undefined, state: string | undefined): void {
-    const wanted: unknown = state && JSON.parse(state);
-    const matches = this.#history.filter(({id, tree}) =>
-      wanted ? ɵequals(tree, wanted) : id === actionId,
-    );
-    const entry = matches.find(({id}) => id === actionId) ?? matches.at(-1);
-    if (entry) this.#show(entry === this.#history.at(-1) ? undefined : entry.tree);
+  #findMoment(actionId: number | undefined, state: string | undefined): Moment | undefined {
+    const hasId = ({id}: Moment): boolean => id === actionId;
+    if (!state) return this.#history.find(hasId);
+
+    const wanted: unknown = JSON.parse(state);
+    const matches = this.#history.filter(({tree}) => ɵequals(tree, wanted));
+    return matches.find(hasId) ?? matches.at(-1);
+  }
+
+  #jump(moment: Moment | undefined): void {
+    if (!moment) return;
+    const isPresent = moment === this.#history.at(-1);
+    this.#show(isPresent ? undefined : moment.tree);
   }
 
   #resume(): void {
@@ -124,7 +143,7 @@ export class Session {
   }
 
   #show(past: Tree | undefined): void {
-    this.#inThePast = !!past;
+    this.#inThePast = past !== undefined;
     untracked(() => this.#stores.forEach((store, name) => store.show(past?.[name])));
   }
 }

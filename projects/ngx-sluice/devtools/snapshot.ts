@@ -5,67 +5,75 @@ const MAX_VALUES = 20_000;
 const MORE = '…';
 
 /** Copies any value as plain JSON data, with a description for what JSON cannot hold. */
-export function snapshot(root: unknown): unknown {
-  const ancestors: object[] = [];
-  let budget = MAX_VALUES;
+export function snapshot(value: unknown): unknown {
+  return new Copier().copy(() => value);
+}
 
-  const copy = (read: () => unknown): unknown => {
-    budget--;
-    const depth = ancestors.length;
+/** Makes one copy, and cuts it off where it grows too deep or too large. */
+class Copier {
+  /** The objects whose copies are under way, outermost first. */
+  readonly #ancestors: object[] = [];
+  #valuesLeft = MAX_VALUES;
+
+  /** It reads the value itself, because a getter may throw. */
+  copy(read: () => unknown): unknown {
+    this.#valuesLeft--;
+    const depth = this.#ancestors.length;
     try {
       const value = read();
-      if (typeof value !== 'object' || !value) return copyPrimitive(value);
-      if (ancestors.includes(value)) return '[Circular]';
+      if (typeof value !== 'object' || value === null) return copyPrimitive(value);
+      if (this.#ancestors.includes(value)) return '[Circular]';
       if (depth === MAX_DEPTH) return MORE;
-      ancestors.push(value);
-      return copyObject(value);
+      this.#ancestors.push(value);
+      return this.#copyObject(value);
     } catch {
       return '[Unreadable]';
     } finally {
-      ancestors.length = depth;
+      this.#ancestors.length = depth;
     }
-  };
+  }
 
-  const copyEach = <T, R>(items: Iterable<T>, copyOne: (item: T) => R, more: R): R[] => {
-    const copies: R[] = [];
-    for (const item of items) {
-      if (budget <= 0) return [...copies, more];
-      copies.push(copyOne(item));
+  #copyObject(value: object): unknown {
+    if (Array.isArray(value)) return this.#copyItems(value);
+    if (ɵisPlainObject(value)) return this.#copyFields(value);
+    if (value instanceof Map) return {'[Map]': this.#copyItems(value)};
+    if (value instanceof Set) return {'[Set]': this.#copyItems(value)};
+    if (value instanceof Error) {
+      return this.#copyFields(value, ['name', 'message', ...Object.keys(value)]);
     }
-    return copies;
-  };
-
-  const copyItems = (items: Iterable<unknown>): unknown[] =>
-    copyEach(items, item => copy(() => item), MORE);
-
-  const copyFields = (value: object, keys = Object.keys(value)): unknown =>
-    Object.fromEntries(
-      copyEach<string, [string, unknown]>(keys, key => [key, copy(() => Reflect.get(value, key))], [
-        MORE,
-        MORE,
-      ]),
-    );
-
-  const copyObject = (value: object): unknown => {
-    if (Array.isArray(value)) return copyItems(value);
-    if (ɵisPlainObject(value)) return copyFields(value);
-    if (value instanceof Map) return {'[Map]': copyItems(value)};
-    if (value instanceof Set) return {'[Set]': copyItems(value)};
-    if (value instanceof Error)
-      return copyFields(value, ['name', 'message', ...Object.keys(value)]);
-    if (value instanceof Date && Number.isNaN(+value)) return '[Invalid Date]';
+    if (value instanceof Date && Number.isNaN(value.getTime())) return '[Invalid Date]';
 
     const {toJSON} = value as {toJSON?: () => unknown};
-    if (typeof toJSON === 'function') return copy(() => toJSON.call(value));
-    // Elements, events, files and stores lead to the whole application, or show nothing of use.
-    const opaque =
-      Object.prototype.toString.call(value) !== '[object Object]' ||
-      value instanceof AbstractItem ||
-      value instanceof Store;
-    return opaque ? `[${value.constructor.name}]` : copyFields(value);
-  };
+    if (typeof toJSON === 'function') return this.copy(() => toJSON.call(value));
+    return isOpaque(value) ? `[${value.constructor.name}]` : this.#copyFields(value);
+  }
 
-  return copy(() => root);
+  #copyItems(items: Iterable<unknown>): unknown[] {
+    const copies: unknown[] = [];
+    for (const item of items) {
+      if (this.#valuesLeft <= 0) return [...copies, MORE];
+      copies.push(this.copy(() => item));
+    }
+    return copies;
+  }
+
+  #copyFields(value: object, keys: string[] = Object.keys(value)): unknown {
+    const fields: [string, unknown][] = [];
+    for (const key of keys) {
+      if (this.#valuesLeft <= 0) {
+        fields.push([MORE, MORE]);
+        break;
+      }
+      fields.push([key, this.copy(() => Reflect.get(value, key))]);
+    }
+    return Object.fromEntries(fields);
+  }
+}
+
+/** Elements, events, files and stores lead to the whole application, or show nothing of use. */
+function isOpaque(value: object): boolean {
+  const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]';
+  return isBuiltIn || value instanceof AbstractItem || value instanceof Store;
 }
 
 function copyPrimitive(value: unknown): unknown {
@@ -79,8 +87,9 @@ function copyPrimitive(value: unknown): unknown {
     case 'symbol':
       return `[${value.toString()}]`;
     case 'number':
-      // Adding 0 turns -0 into the 0 that JSON gives back.
-      return Number.isFinite(value) ? value + 0 : `[${value}]`;
+      // JSON gives 0 back for -0, and a jump compares the two trees.
+      if (Object.is(value, -0)) return 0;
+      return Number.isFinite(value) ? value : `[${value}]`;
     default:
       return value;
   }

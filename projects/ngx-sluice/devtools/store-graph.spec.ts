@@ -6,8 +6,6 @@ import {storeGraph} from 'ngx-sluice/devtools';
 import {map} from 'rxjs';
 import {parseMermaid} from '../test-support/mermaid';
 
-// Mermaid takes seconds to load.
-
 class Cart extends Store {
   readonly price = state(1);
   readonly #count = state(1).named('count');

@@ -15,38 +15,63 @@ export function storeGraph(store: Store | AbstractGroup): string {
   const root = ɵinspector.inspect(store);
   assertWired(root);
 
-  const lines = ['flowchart LR'];
-  const ids = new Map<ɵInspected, string>();
-  const draw = (node: ɵInspected, name: string, indent = '  '): string => {
-    const id = `n${ids.size}`;
-    const label = `"${escape(name)}"`;
-    ids.set(node, id);
-    if (ɵinspector.isGroup(node)) {
-      lines.push(`${indent}subgraph ${id} [${label}]`);
-      childrenOf(node).forEach((childName, child) => draw(child, childName, `${indent}  `));
-      lines.push(`${indent}end`);
-    } else {
-      lines.push(indent + id + (ɵinspector.isState(node) ? `([${label}])` : `[${label}]`));
-    }
-    return id;
-  };
-  draw(root, ɵinspector.nameOf(root));
+  const chart = new Flowchart();
+  chart.drawNode(root, ɵinspector.nameOf(root));
 
-  // Items that belong to someone else are drawn outside, when an arrow first needs them.
-  const idOf = (node: ɵInspected): string => ids.get(node) ?? draw(node, pathOf(node));
-  const arrows = new Set<string>();
-  const own = new Set(ids.keys());
+  const own = new Set(chart.nodes());
   for (const node of [...own].filter(ɵinspector.isSource)) {
-    // The sibling that a group has it follow comes first, and may be linked as well.
     node.dependencies().forEach((source, index) => {
-      const arrow = node.innerDependency && !index ? '-.->' : '-->';
-      arrows.add(`  ${idOf(source)} ${arrow} ${idOf(node)}`);
+      // The sibling that a group has it follow comes first, and may be linked as well.
+      const isInner = index === 0 && node.innerDependency !== undefined;
+      chart.drawArrow(source, isInner ? '-.->' : '-->', node);
     });
     for (const target of node.dependents()) {
-      if (target && !own.has(target)) arrows.add(`  ${idOf(node)} --> ${idOf(target)}`);
+      if (target && !own.has(target)) chart.drawArrow(node, '-->', target);
     }
   }
-  return [...lines, ...arrows].join('\n');
+  return chart.toString();
+}
+
+/** Mermaid's text for the nodes and arrows that have been drawn so far. */
+class Flowchart {
+  readonly #ids = new Map<ɵInspected, string>();
+  readonly #lines = ['flowchart LR'];
+  readonly #arrows = new Set<string>();
+
+  nodes(): Iterable<ɵInspected> {
+    return this.#ids.keys();
+  }
+
+  /** Draws a group with all its items. Returns the node's id in the chart. */
+  drawNode(node: ɵInspected, name: string, indent = '  '): string {
+    const id = `n${this.#ids.size}`;
+    const label = `"${escape(name)}"`;
+    this.#ids.set(node, id);
+    if (ɵinspector.isGroup(node)) {
+      this.#lines.push(`${indent}subgraph ${id} [${label}]`);
+      for (const [child, childName] of childrenOf(node)) {
+        this.drawNode(child, childName, `${indent}  `);
+      }
+      this.#lines.push(`${indent}end`);
+    } else {
+      const box = ɵinspector.isState(node) ? `([${label}])` : `[${label}]`;
+      this.#lines.push(`${indent}${id}${box}`);
+    }
+    return id;
+  }
+
+  drawArrow(from: ɵInspected, arrow: '-->' | '-.->', to: ɵInspected): void {
+    this.#arrows.add(`  ${this.#idOf(from)} ${arrow} ${this.#idOf(to)}`);
+  }
+
+  toString(): string {
+    return [...this.#lines, ...this.#arrows].join('\n');
+  }
+
+  /** An item that belongs to someone else is drawn outside, when an arrow first needs it. */
+  #idOf(node: ɵInspected): string {
+    return this.#ids.get(node) ?? this.drawNode(node, pathOf(node));
+  }
 }
 
 /** Without its links a store would be drawn wrong, and initializing it here could start requests. */

@@ -28,6 +28,7 @@ class Tracer implements ɵProbe {
   readonly #watchers = new WeakMap<ɵInspected, Watcher>();
   /** For an item, its last change and what led to it. For any other subject, why it will act. */
   readonly #chains = new WeakMap<object, Chain>();
+  /** The chains of the subjects that are acting now, innermost last. */
   readonly #stack: Chain[] = [];
 
   watch(store: ɵInspected, watcher: Watcher): void {
@@ -36,49 +37,65 @@ class Tracer implements ɵProbe {
 
   changed(node: ɵInspected, value: unknown): void {
     // Copying a value runs its getters, which may read signals.
-    untracked(() => {
-      const watcher = this.#watcherOf(node);
-      if (watcher && watcher.name() === undefined) return;
-
-      const name = this.#nameOf(node);
-      const launch = ɵinspector.launchOf(node);
-      const copy = watcher && value !== undefined ? snapshot(value) : undefined;
-      let cause = this.#stack.at(-1) ?? [];
-      // A result that came by a way we cannot follow still comes from a launch, if there was one.
-      const isResult = launch && launch !== node;
-      if (isResult && !cause.length && this.#chains.has(launch)) {
-        cause = [{name: this.#nameOf(launch)}];
-      }
-      const step = launch === node ? {name, input: copy} : {name};
-      this.#chains.set(node, [...cause, step].slice(-MAX_STEPS));
-
-      const entry: Entry = {type: name, value: copy, cause: cause.map(({name}) => name)};
-      const last = cause.at(-1);
-      if (isResult && last?.name === this.#nameOf(launch) && 'input' in last) {
-        entry.launch = last.input;
-      }
-      watcher?.log(entry);
-    });
+    untracked(() => this.#record(node, value));
   }
 
   remember(subject: object): void {
-    this.#chains.set(subject, this.#stack.at(-1) ?? []);
+    this.#chains.set(subject, this.#currentCause());
   }
 
   enter(subject: object): void {
-    // A state that has not changed yet is still the cause of what its first value leads to.
-    this.#stack.push(
-      this.#chains.get(subject) ??
-        (ɵinspector.isNode(subject) ? [{name: this.#nameOf(subject)}] : []),
-    );
+    this.#stack.push(this.#chainOf(subject));
   }
 
   leave(): void {
     this.#stack.pop();
   }
 
+  #record(node: ɵInspected, value: unknown): void {
+    const watcher = this.#watcherOf(node);
+    if (watcher && watcher.name() === undefined) return;
+
+    const name = this.#nameOf(node);
+    const copy = watcher && value !== undefined ? snapshot(value) : undefined;
+    const launch = ɵinspector.launchOf(node);
+    const isLaunch = launch === node;
+    const isResult = launch !== undefined && !isLaunch;
+
+    const cause = isResult ? this.#causeOfResult(launch) : this.#currentCause();
+    const step: Step = isLaunch ? {name, input: copy} : {name};
+    this.#chains.set(node, [...cause, step].slice(-MAX_STEPS));
+
+    const entry: Entry = {type: name, value: copy, cause: cause.map(({name}) => name)};
+    const last = cause.at(-1);
+    if (isResult && last?.name === this.#nameOf(launch) && 'input' in last) {
+      entry.launch = last.input;
+    }
+    watcher?.log(entry);
+  }
+
+  #currentCause(): Chain {
+    return this.#stack.at(-1) ?? [];
+  }
+
+  /** A result that came by a way we cannot follow still comes from a launch, if there was one. */
+  #causeOfResult(launch: ɵInspected): Chain {
+    const cause = this.#currentCause();
+    if (cause.length === 0 && this.#chains.has(launch)) return [{name: this.#nameOf(launch)}];
+    return cause;
+  }
+
+  #chainOf(subject: object): Chain {
+    const chain = this.#chains.get(subject);
+    if (chain) return chain;
+    // A state that has not changed yet is still the cause of what its first value leads to.
+    return ɵinspector.isNode(subject) ? [{name: this.#nameOf(subject)}] : [];
+  }
+
+  /** The watcher of the nearest store that holds the node. */
   #watcherOf(node: ɵInspected | undefined): Watcher | undefined {
-    return node && (this.#watchers.get(node) ?? this.#watcherOf(node.owner));
+    if (!node) return undefined;
+    return this.#watchers.get(node) ?? this.#watcherOf(node.owner);
   }
 
   #nameOf(node: ɵInspected): string {
@@ -86,17 +103,26 @@ class Tracer implements ɵProbe {
   }
 }
 
+/** One application's use of the page's tracer. */
+export interface TracerLease {
+  readonly tracer: Tracer;
+  release(): void;
+}
+
 let tracer: Tracer | undefined;
 let leases = 0;
 
 /** The core has one probe, so the applications on a page share it until the last one is gone. */
-export function acquireTracer(): {readonly tracer: Tracer; release(): void} {
+export function acquireTracer(): TracerLease {
   leases++;
-  ɵinspector.setProbe((tracer ??= new Tracer()));
-  return {
-    tracer,
-    release: () => {
-      if (!--leases) ɵinspector.setProbe((tracer = undefined));
-    },
-  };
+  tracer ??= new Tracer();
+  ɵinspector.setProbe(tracer);
+  return {tracer, release: releaseTracer};
+}
+
+function releaseTracer(): void {
+  leases--;
+  if (leases > 0) return;
+  tracer = undefined;
+  ɵinspector.setProbe(undefined);
 }

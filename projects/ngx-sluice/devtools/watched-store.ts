@@ -38,12 +38,18 @@ export class WatchedStore {
 
   /** Shows one of this store's branches in its signals, or else the present. Nothing is emitted. */
   show(branch: Branch | undefined): void {
-    const past = (branch && this.#pasts.get(branch)) ?? [];
-    const shown = new Map([...past].filter(([state, value]) => !Object.is(state.latest, value)));
-    for (const state of this.#shown.keys())
+    const shown = this.#differencesFromPresent(branch);
+    for (const state of this.#shown.keys()) {
       if (!shown.has(state)) state.updateSignal?.(state.latest);
+    }
     for (const [state, value] of shown) state.updateSignal?.(value);
     this.#shown = shown;
+  }
+
+  #differencesFromPresent(branch: Branch | undefined): Values {
+    const past = branch ? this.#pasts.get(branch) : undefined;
+    if (!past) return new Map();
+    return new Map([...past].filter(([state, value]) => !Object.is(state.latest, value)));
   }
 
   #describe(group: ɵInspectedGroup, values: Values): Branch {

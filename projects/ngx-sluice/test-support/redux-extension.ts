@@ -48,7 +48,10 @@ export class FakeExtension implements Pick<RealExtension, 'connect'> {
     return {
       init,
       send,
-      subscribe: (listener: typeof own) => this.listeners.add((own = listener)),
+      subscribe: (listener: typeof own) => {
+        own = listener;
+        this.listeners.add(listener);
+      },
       unsubscribe: () => this.listeners.delete(own),
     };
   }

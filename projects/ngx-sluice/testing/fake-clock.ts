@@ -13,5 +13,7 @@ export function fakeClock(): FakeClock | undefined {
 
 /** Resolves after the timers that are due now have run, on a fake clock too. */
 export async function runDueTimers(): Promise<void> {
-  await (fakeClock()?.tickAsync(0) ?? new Promise(resolve => setTimeout(resolve)));
+  const clock = fakeClock();
+  if (clock) await clock.tickAsync(0);
+  else await new Promise(resolve => setTimeout(resolve));
 }

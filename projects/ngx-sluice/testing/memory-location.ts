@@ -61,7 +61,8 @@ export class MemoryLocation extends PlatformLocation {
 
   pushState(state: unknown, _title: string, url: string): void {
     const entry = {url: new URL(url, this.#url), state};
-    this.#entries.splice(++this.#index, Infinity, entry);
+    this.#index++;
+    this.#entries.splice(this.#index, Infinity, entry);
   }
 
   back(): void {
@@ -73,8 +74,10 @@ export class MemoryLocation extends PlatformLocation {
   }
 
   override historyGo(steps: number): void {
-    if (!steps || !(this.#index + steps in this.#entries)) return;
-    this.#index += steps;
+    const target = this.#index + steps;
+    const exists = target >= 0 && target < this.#entries.length;
+    if (steps === 0 || !exists) return;
+    this.#index = target;
     for (const listener of this.#listeners) listener({type: 'popstate', state: this.getState()});
   }
 }

@@ -60,6 +60,7 @@ export async function mountStore<S extends NgStore>(
   {url = '/', path = pathOf(url), providers = []}: MountOptions = {},
 ): Promise<MountedStore<S>> {
   if (mounted) TestBed.resetTestingModule();
+  /** The store of each visit to the page, latest first. */
   const visits: S[] = [];
 
   @Component({template: '', providers: [provideNgStore(storeType)]})
@@ -82,21 +83,25 @@ export async function mountStore<S extends NgStore>(
   const router = TestBed.inject(Router);
   const location = TestBed.inject(Location);
   mounted = true;
-  TestBed.inject(DestroyRef).onDestroy(() => (mounted = false));
+  TestBed.inject(DestroyRef).onDestroy(() => {
+    mounted = false;
+  });
 
   const shell = TestBed.createComponent(Shell);
   shell.detectChanges();
   location.replaceState(url);
   router.setUpLocationChangeListener();
   await router.navigateByUrl(url, {replaceUrl: true});
-  if (!visits.length)
+  if (visits.length === 0) {
     throw new Error(`mountStore: the URL "${url}" does not match the path "${path}".`);
+  }
 
   const traverse = async (steps: number): Promise<void> => {
     location.historyGo(steps);
     // The router hears of a history step in a timer.
-    do await runDueTimers();
-    while (router.currentNavigation());
+    do {
+      await runDueTimers();
+    } while (router.currentNavigation());
   };
 
   return {
@@ -115,5 +120,7 @@ export async function mountStore<S extends NgStore>(
 
 /** The route path that matches a URL, without its matrix params, outlets, query and fragment. */
 function pathOf(url: string): string {
-  return decodeURIComponent(url.replace(/[?#(].*/s, '').replace(/;[^/]*|^\/|\/$/g, ''));
+  const [primary] = url.split(/[?#(]/);
+  const withoutMatrixParams = primary.replace(/;[^/]*/g, '');
+  return decodeURIComponent(withoutMatrixParams.replace(/^\/|\/$/g, ''));
 }

@@ -11,6 +11,7 @@ export interface Recording<T> {
 /** Collects the values of an emitter, a state or an Observable. */
 export function record<T>(source: EmitterOrObservable<T>): Recording<T> {
   const values: T[] = [];
-  const subscription = ('$' in source ? source.$ : source).subscribe(value => values.push(value));
+  const observable = '$' in source ? source.$ : source;
+  const subscription = observable.subscribe(value => values.push(value));
   return {values, stop: () => subscription.unsubscribe()};
 }

@@ -20,7 +20,7 @@ export function list(options: ListOptions): Rule {
     return chain([
       writeTemplates('./list/files', destination, {
         signalForm: options.form === 'signal',
-        selector: `${prefix ? `${prefix}-` : ''}${dashedName}-page`,
+        selector: prefix ? `${prefix}-${dashedName}-page` : `${dashedName}-page`,
         title: strings.capitalize(dashedName.replaceAll('-', ' ')),
       }),
       addRoute(project, {

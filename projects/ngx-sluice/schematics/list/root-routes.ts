@@ -28,11 +28,10 @@ function resolveArray(tree: Tree, node: ts.Expression): ts.ArrayLiteralExpressio
   const value = ts.isIdentifier(node)
     ? (valueOf(node.getSourceFile(), node.text) ?? importedValue(tree, node))
     : node;
-  const bare =
-    value && (ts.isSatisfiesExpression(value) || ts.isAsExpression(value))
-      ? value.expression
-      : value;
-  return bare && ts.isArrayLiteralExpression(bare) ? bare : undefined;
+  if (!value) return undefined;
+  const hasType = ts.isSatisfiesExpression(value) || ts.isAsExpression(value);
+  const bare = hasType ? value.expression : value;
+  return ts.isArrayLiteralExpression(bare) ? bare : undefined;
 }
 
 function valueOf(source: ts.SourceFile, variable: string): ts.Expression | undefined {

@@ -18,5 +18,6 @@ export function insert(tree: Tree, source: ts.SourceFile, position: number, text
 export function addImport(tree: Tree, path: string, statement: string): void {
   const source = parseSource(tree, path);
   const last = source.statements.findLast(ts.isImportDeclaration);
-  insert(tree, source, last?.end ?? 0, last ? `\n${statement}` : `${statement}\n`);
+  if (last) insert(tree, source, last.end, `\n${statement}`);
+  else insert(tree, source, 0, `${statement}\n`);
 }
