@@ -27,3 +27,14 @@ export {completeWith} from './operators/complete-with';
 export {operator} from './operators/operator';
 export {startWithDefined} from './operators/start-with-defined';
 export * from './private-exports';
+
+// The three-way merge, for drafts and undo. None of this is public API.
+export {type Clash as ɵClash, merge as ɵmerge, type Place as ɵPlace} from './values/merge';
+export {fieldOf as ɵfieldOf, graft as ɵgraft, rebuild as ɵrebuild} from './values/merge-graft';
+export {
+  createKeyOf as ɵcreateKeyOf,
+  type KeyOf as ɵKeyOf,
+  pairRows as ɵpairRows,
+  RowPairs as ɵRowPairs,
+} from './values/merge-rows';
+export type {MergeTarget as ɵMergeTarget, ValueChange as ɵValueChange} from './values/merge-target';
