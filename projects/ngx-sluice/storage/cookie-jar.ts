@@ -37,7 +37,11 @@ export function cookieJar(params: CookieParams = {}, caller?: Caller): Medium {
     read: key => read(document.cookie, key),
     write: (key, text) => {
       const name = toName(key);
-      const pair = write(name, text ?? '', text === null ? {...params, maxAge: 0} : params);
+      const pair = write(
+        name,
+        text ?? '',
+        text === null ? {...attributesOf(params), maxAge: 0} : params,
+      );
       try {
         if (text !== null) assertReadsBack(name, pair, params);
         else if (isState) assertGone(name, params);
@@ -48,6 +52,13 @@ export function cookieJar(params: CookieParams = {}, caller?: Caller): Medium {
     changes: cookieChanges,
     mayHide: () => !isVisible(params),
   });
+}
+
+/** The attributes that are given, also if they are the getters of a class, which a spread would miss. */
+export function attributesOf(params: CookieParams = {}): CookieParams {
+  const {path, domain, expires, maxAge, secure, sameSite, partitioned} = params;
+  const all = Object.entries({path, domain, expires, maxAge, secure, sameSite, partitioned});
+  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
 }
 
 function read(cookies: string, key: string): string | null {
@@ -107,8 +118,9 @@ function isVisible({path = '/'}: CookieParams): boolean {
 }
 
 function expiresAtOnce({maxAge, expires}: CookieParams): boolean {
+  if (maxAge !== undefined) return maxAge <= 0;
   // `Expires` is written in whole seconds, so a time within the next one may have passed already.
-  return maxAge === undefined ? !!expires && +expires < Date.now() + 1000 : maxAge <= 0;
+  return !!expires && expires.getTime() < Date.now() + 1000;
 }
 
 /** Escapes only what a name cannot hold, so that the names a server uses stay as they are. */

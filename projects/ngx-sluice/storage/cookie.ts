@@ -1,6 +1,6 @@
 import {type DataSource, type ɵBoundSource} from 'ngx-sluice/core';
 import {map, type Observable} from 'rxjs';
-import {cookieJar, type CookieParams} from './cookie-jar';
+import {attributesOf, cookieJar, type CookieParams} from './cookie-jar';
 import {JsonStorage, rethrow, shared} from './json-storage';
 import {KeyValueSourcePart} from './key-value-source';
 import type {StoredValueOptions} from './options';
@@ -92,7 +92,7 @@ function openCookie<T>(
   const slot = (params = removeParams): Slot<T> =>
     new Slot(cookieJar(params, caller), key, ofValue);
   const slotFor = (data?: CookieData<T>): Slot<T> =>
-    slot(data?.value === undefined ? {...removeParams, ...data} : data);
+    slot(data?.value === undefined ? {...attributesOf(removeParams), ...attributesOf(data)} : data);
   const wrap = (value: T | undefined): CookieData<T> | undefined =>
     value === undefined ? undefined : {value};
 

@@ -28,6 +28,7 @@ describe.each(STORED_KEYS)('$name', ({name, part, store, stored}) => {
 
     it.each<[string, unknown]>([
       ['', 'default'],
+      ['undefined', 'default'],
       ['"cut', 'default'],
       ['{"a":', 'default'],
       [' \n[1,', 'default'],

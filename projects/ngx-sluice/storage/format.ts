@@ -10,17 +10,19 @@ import type {Serializer} from './serializer';
 const VERSION_MARK = /^v(\d+):/;
 /** Text that starts like this and is no JSON was cut off or damaged. */
 const START_OF_JSON = /^\s*["{[]/;
+/** What other code leaves behind when it stores a value that it does not have. */
+const NO_VALUE = ['', 'undefined'];
 
 /** The text that is stored for a value. */
 export function encode<T>(value: T, {version, serializer}: StoragePartOptions<T>): string {
-  return (
-    (version ? `v${version}:` : '') + (serializer ? stringify(value, serializer) : toJson(value))
-  );
+  const body = serializer ? stringify(value, serializer) : toJson(value);
+  return version ? `v${version}:${body}` : body;
 }
 
 /** The value that a stored text stands for, to a state whose default is `initial`. */
 export function decode<T>(text: string, options: StoragePartOptions<T>, initial: unknown): T {
-  const {version = 0, serializer, migrate, mergeDefaults, schema} = options;
+  const {version = 0, serializer, mergeDefaults, schema} = options;
+  const migrate = options.migrate?.bind(options);
   const stored = read(text, options, initial);
   let {value} = stored;
 
@@ -93,7 +95,7 @@ function parseJson(text: string, orKeepText: boolean): unknown {
 /** Other code and servers store strings and timestamps without JSON's quotes. */
 function isBareText(text: string, initial: unknown): boolean {
   if (kindOf(initial) === 'Date') return !!parseTimestamp(text);
-  return typeof initial === 'string' && text !== '' && !START_OF_JSON.test(text);
+  return typeof initial === 'string' && !NO_VALUE.includes(text) && !START_OF_JSON.test(text);
 }
 
 function parse(text: string, serializer: Serializer): unknown {

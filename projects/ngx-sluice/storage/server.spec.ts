@@ -55,4 +55,4 @@ it("loads in plain Node without Angular or a browser global, and never uses Node
 
   expect(JSON.parse(output)).toEqual({onImport: [], onUse: ['window']});
   expect(Object.keys(metafile.inputs).filter(path => path.includes('@angular'))).toEqual([]);
-}, 60_000);
+});

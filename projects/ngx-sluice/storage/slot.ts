@@ -107,10 +107,9 @@ export class Slot<T> implements ɵBoundSource<T | undefined> {
 
   #report(failure: unknown): void {
     const error = toSluiceError(failure, this.name);
-    const {onError} = this.options;
-    if (!onError) this.caller.takeError(error);
+    if (!this.options.onError) return this.caller.takeError(error);
     try {
-      onError?.(error);
+      this.options.onError(error);
     } catch (unhandled) {
       this.caller.takeError(unhandled);
     }

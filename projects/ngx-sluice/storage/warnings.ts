@@ -48,6 +48,8 @@ function findLostDate(value: unknown, initial: unknown): string[] | undefined {
 
 function warn({name, caller}: NamedSlot, message: string): void {
   const messages = given.get(caller) ?? new Set();
-  if (!messages.has(message)) console.warn(`${name} ${message}`);
-  given.set(caller, messages.add(message));
+  if (messages.has(message)) return;
+  messages.add(message);
+  given.set(caller, messages);
+  console.warn(`${name} ${message}`);
 }
