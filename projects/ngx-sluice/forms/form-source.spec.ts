@@ -9,6 +9,7 @@ import {
 import {signalState} from 'ngx-sluice';
 import {formSource, FormSource} from 'ngx-sluice/forms';
 import {record} from 'ngx-sluice/testing';
+import {Subject} from 'rxjs';
 import {FakeSource} from '../test-support/fake-source';
 import {flush} from '../test-support/flush';
 import {watchUnhandledErrors} from '../test-support/unhandled-errors';
@@ -36,6 +37,45 @@ it('gives the raw value, now and on each change', () => {
   ]);
   expect(source.get()).toEqual({id: '1', name: 'b'});
   expect(source).toBeInstanceOf(FormSource);
+});
+
+describe('$', () => {
+  it('emits the same input again after a silent reset', () => {
+    const control = text();
+    const {values} = record(formSource(control).$);
+    control.setValue('a');
+    control.reset('', {emitEvent: false});
+    control.setValue('a');
+    expect(values).toEqual(['', 'a', 'a']);
+  });
+
+  it('emits a list that was changed in place and set again', () => {
+    const tags = new FormControl(['a'], {nonNullable: true});
+    const lengths: number[] = [];
+    formSource(new FormGroup({tags})).$.subscribe(value => lengths.push(value.tags.length));
+    tags.value.push('b');
+    tags.setValue(tags.value);
+    expect(lengths).toEqual([1, 2]);
+  });
+
+  it('does not emit for disabling and enabling', () => {
+    const form = addressForm();
+    const {values} = record(formSource(form).$);
+    form.controls.address.controls.zip.disable();
+    form.disable();
+    form.enable();
+    expect(values).toHaveLength(1);
+  });
+
+  it('of a subclass is what a connected state follows', () => {
+    class OnlyLong extends FormSource<string> {
+      override readonly $ = new Subject<string>();
+    }
+    const source = new OnlyLong(text());
+    const value = signalState('').connect(source);
+    source.$.next('long');
+    expect(value()).toBe('long');
+  });
 });
 
 it('resets the control on remove', () => {

@@ -1,5 +1,5 @@
 import {ChangeDetectorRef, inject} from '@angular/core';
-import type {AbstractControl} from '@angular/forms';
+import {type AbstractControl, FormArray, FormGroup} from '@angular/forms';
 import {type DataSource, ɵequals} from 'ngx-sluice/core';
 import {
   defer,
@@ -8,6 +8,7 @@ import {
   map,
   merge,
   type Observable,
+  pairwise,
   startWith,
   Subject,
   tap,
@@ -33,12 +34,15 @@ type ValueOf<T, Raw> = [T] extends [never] ? Raw : [T] extends [Raw | undefined]
 
 /** A form's raw value as a data source, so disabled controls keep theirs. */
 export interface FormSource<T> extends DataSource<T> {
-  /** The current value, and then each change of it. */
+  /** The current value, and then each one that is entered or set. */
   readonly $: Observable<T>;
   /** The raw value, valid or not. */
   get(): T;
-  /** Writes the controls whose value differs. `dirty` and `touched` stay as they are. */
-  set(value: T): void;
+  /**
+   * Writes the controls whose value differs. `dirty` and `touched` stay as they are, and so does a
+   * group's control whose key is missing.
+   */
+  set(value: T | Partial<T>): void;
   /** Resets the control. */
   remove(): void;
 }
@@ -52,7 +56,9 @@ interface FormSourceConstructor {
   ): FormSource<T>;
   /** Takes the value's type as given. */
   new <T>(control: AbstractControl, options?: FormSourceOptions): FormSource<T>;
-  readonly prototype: FormSource<unknown>;
+  /** As that of any generic class, which is what `instanceof` and `inject` go by. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- see above
+  readonly prototype: FormSource<any>;
 }
 
 /** The class of what `formSource` returns. */
@@ -63,14 +69,13 @@ export const FormSource: FormSourceConstructor = class FormSource<T> {
   readonly #written = new Subject<void>();
   readonly #adjusted = new Subject<void>();
   readonly #view = injectView();
+  /** What `$` is, unless a subclass has replaced it. */
+  readonly #entered = this.#valuesAt(() => this.#entries());
 
   constructor(control: AbstractControl, options: FormSourceOptions = {}) {
     this.#control = control;
     this.#options = options;
-    this.$ = defer(() => merge(this.#changes(), this.#adjusted)).pipe(
-      startWith(undefined),
-      map(() => this.get()),
-    );
+    this.$ = this.#entered;
   }
 
   get(): T {
@@ -78,7 +83,8 @@ export const FormSource: FormSourceConstructor = class FormSource<T> {
   }
 
   set(value: T): void {
-    const holds = writeValue(this.#control, value, this.#options.createControl);
+    const createControl = this.#options.createControl?.bind(this.#options);
+    const holds = writeValue(this.#control, value, createControl);
     this.#written.next();
     // Angular does not tell a view that a form has other rows.
     this.#view?.markForCheck();
@@ -91,7 +97,42 @@ export const FormSource: FormSourceConstructor = class FormSource<T> {
     this.#control.reset();
   }
 
-  /** `valueChanges` also emits on disabling, enabling and validating, which are no input. */
+  /** For `connect` only. A state hears only of other values, or validating would undo its newer write. */
+  ɵbind(): DataSource<T> {
+    if (this.$ !== this.#entered) return this;
+    return {
+      $: this.#valuesAt(() => this.#changes()),
+      get: () => this.get(),
+      set: value => this.set(value),
+      remove: () => this.remove(),
+    };
+  }
+
+  #valuesAt(moments: () => Observable<unknown>): Observable<T> {
+    return defer(() => merge(moments(), this.#adjusted)).pipe(
+      startWith(undefined),
+      map(() => this.get()),
+    );
+  }
+
+  /**
+   * `valueChanges`, but for disabling and enabling. A value that looks the same may still be input,
+   * after a silent reset or a change in place.
+   */
+  #entries(): Observable<unknown> {
+    const look = (): {value: T; disabled: boolean[]} => ({
+      value: this.get(),
+      disabled: disabledFlags(this.#control),
+    });
+    return this.#control.valueChanges.pipe(
+      map(look),
+      startWith(look()),
+      pairwise(),
+      filter(([a, b]) => ɵequals(a.disabled, b.disabled) || !ɵequals(a.value, b.value)),
+    );
+  }
+
+  /** `valueChanges`, where the value is another than before. */
   #changes(): Observable<unknown> {
     let known = this.get();
     // A write that finds its value already there emits nothing, but that value is known now.
@@ -106,6 +147,13 @@ export const FormSource: FormSourceConstructor = class FormSource<T> {
     return merge(writes, changes);
   }
 };
+
+/** Whether a control is disabled, and each one inside it. */
+function disabledFlags(control: AbstractControl): boolean[] {
+  const hasChildren = control instanceof FormGroup || control instanceof FormArray;
+  const children = hasChildren ? Object.values<AbstractControl>(control.controls as never) : [];
+  return [control.disabled, ...children.flatMap(disabledFlags)];
+}
 
 /** The view of the component that is being created, or whose store is. */
 function injectView(): ChangeDetectorRef | null {

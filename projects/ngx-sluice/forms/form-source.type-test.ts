@@ -1,3 +1,4 @@
+import {inject} from '@angular/core';
 import {type AbstractControl, FormArray, FormControl, FormGroup, FormRecord} from '@angular/forms';
 import {expectTypeOf} from 'expect-type';
 import {type DataSource, signalState, type SignalStateType} from 'ngx-sluice';
@@ -47,3 +48,19 @@ signalState({id: 1, name: 1}).connect(formSource(form));
 formSource(id).set('1');
 // @ts-expect-error -- not a control
 formSource({id: 1});
+
+// It can be used as any generic class can.
+declare const someSource: DataSource<number>;
+export const narrowedByClass: number = someSource instanceof FormSource ? someSource.get() : 0;
+export const fromInjector: number = inject(FormSource<number>).get();
+
+// A group may be given only some of its values.
+new FormSource(form).set({});
+formSource(form).set({name: 'a'});
+// @ts-expect-error -- the wrong type
+formSource(form).set({name: 1});
+export class LoggingSource<T> extends FormSource<T> {
+  override set(value: T): void {
+    super.set(value);
+  }
+}

@@ -83,8 +83,10 @@ class Writer {
         changed = true;
       }
     }
+    if (!resizable) return changed;
+
     // Angular keeps controls in a plain object, and cannot add one named like an inherited member.
-    for (const key of resizable ? Object.keys(fields) : []) {
+    for (const key of Object.keys(fields)) {
       if (key in controls) continue;
       group.addControl(key, this.#createRow(fields[key], [...path, key]), SILENT);
       changed = true;
