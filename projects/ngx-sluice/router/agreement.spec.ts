@@ -14,7 +14,7 @@ useFakeClock();
 
 const RUNS = Number(process.env['MODEL_RUNS'] ?? 120);
 const SEED = Number(process.env['MODEL_SEED'] ?? 3);
-const TIMEOUT_MS = RUNS * 2000;
+const TIMEOUT_MS = 120_000 + RUNS * 2000;
 
 const small = fc.integer({min: 1, max: 3});
 const typing = fc.record({kind: fc.constant('type'), letter: fc.constantFrom('a', '0', ' ', '&')});

@@ -12,3 +12,4 @@ export type {
 } from './groups/settings';
 export type {Widened as ɵWidened, WideningSettings as ɵWideningSettings} from './groups/widening';
 export type {Field as ɵField} from './values/field';
+export {toUtcDay as ɵtoUtcDay} from './values/date-codecs';

@@ -3,6 +3,7 @@
 
 import {untracked} from '@angular/core';
 import type {FieldState} from '@angular/forms/signals';
+import {ɵtoUtcDay} from 'ngx-sluice/router';
 
 const DAY_INPUTS = ['date', 'week', 'month'];
 const PROPERTY = 'valueAsDate';
@@ -32,15 +33,9 @@ function convertDays(input: HTMLInputElement, isLocal: () => boolean): void {
       return day && isLocal() ? toLocalDay(day) : day;
     },
     set(day: Date | null): void {
-      Reflect.set(native, PROPERTY, day && isLocal() ? toUtcDay(day) : day, input);
+      Reflect.set(native, PROPERTY, day && isLocal() ? ɵtoUtcDay(day) : day, input);
     },
   });
-}
-
-function toUtcDay(local: Date): Date {
-  const day = new Date(0);
-  day.setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
-  return day;
 }
 
 function toLocalDay(utc: Date): Date {

@@ -36,7 +36,7 @@ export class SignalFiltersGroup<
   constructor(settings: SignalFiltersGroupSettings<Q, P>) {
     const schema = settings.schema as SchemaOrSchemaFn<Values> | undefined;
     const defaults = {...settings.initialQueryParams, ...settings.initialParams};
-    super(settings, schema && createSchemaCheck(schema, defaults));
+    super(settings, schema && {invalidKeys: createSchemaCheck(schema, defaults)});
     const signalForm = new SignalForm(ɵmodelOf(this.route), schema);
     this.form = signalForm.tree as unknown as FieldTree<FilterFormValue<Q & P>>;
     ɵhandleOf(this).hold(signalForm);

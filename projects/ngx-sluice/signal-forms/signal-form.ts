@@ -23,9 +23,10 @@ export class SignalForm implements ɵFormAdapter {
 
   constructor(model: ɵRouteModel, schema: SchemaOrSchemaFn<Values> | undefined) {
     const {fields} = model;
-    const values = (this.values = signal<Values>(
+    const values = signal<Values>(
       Object.fromEntries(fields.map(field => [field.stateKey, toFormValue(field.current)])),
-    ));
+    );
+    this.values = values;
     // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
     const {set} = values;
     // An effect would hear of input too late to join the other writes of its tick.

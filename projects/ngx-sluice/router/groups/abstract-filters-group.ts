@@ -2,10 +2,18 @@ import {computed, DestroyRef, inject, type Signal} from '@angular/core';
 import {AbstractGroup, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
 import {ɵequals} from 'ngx-sluice/core';
 import {same} from '../values/field';
-import {modelOf, RouteGroup} from './route-group';
-import type {FiltersGroupSettings, Settings, Values} from './settings';
+import {modelOf, type RouteGroup, validatedRouteGroup} from './route-group';
+import type {RouteModel} from './route-model';
+import type {FiltersGroupSettings, Validation, Values} from './settings';
+
+// Declared apart from the class, so that a subclass may have either a field or a getter of this name.
+export interface AbstractFiltersGroup<Q extends object, P extends object> {
+  /** The keys whose filter differs from its default, in the order of the defaults. */
+  readonly activeKeys: Signal<readonly (keyof (Q & P))[]>;
+}
 
 /** What filter groups have in common, whatever their kind of form. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the constructor adds it
 export abstract class AbstractFiltersGroup<
   Q extends object,
   P extends object,
@@ -14,29 +22,20 @@ export abstract class AbstractFiltersGroup<
   readonly filters: SignalStateType<Q & P>;
   /** The same values as a route group, without the `excludedParams`. */
   readonly route: RouteGroup<Q, P>;
-  /** The keys whose filter differs from its default, in the order of the defaults. */
-  readonly activeKeys: Signal<readonly (keyof (Q & P))[]>;
 
-  /** @param invalidKeys Names the keys whose values fail the form's synchronous validation. */
-  protected constructor(
-    settings: FiltersGroupSettings<Q, P>,
-    invalidKeys: Settings['invalidKeys'],
-  ) {
+  protected constructor(settings: FiltersGroupSettings<Q, P>, validation: Validation | undefined) {
     const destroyRef = inject(DestroyRef);
     super();
-    const routeSettings = {...settings, invalidKeys};
-    this.route = new RouteGroup(routeSettings);
+    this.route = validatedRouteGroup(settings, validation);
     const model = modelOf(this.route);
     this.filters = model.createView(model.fields);
     this.markAsReady();
 
-    const activeKeys = (): string[] => {
-      const values = this.filters() as Values;
-      return model.fields.flatMap(field =>
-        same(field, values[field.stateKey], field.initial) ? [] : field.stateKey,
-      );
-    };
-    this.activeKeys = computed(activeKeys, {equal: ɵequals}) as Signal<(keyof (Q & P))[]>;
+    // A subclass's own method or getter is there already, and stays.
+    if (!Reflect.has(this, 'activeKeys')) {
+      const activeKeys = computed(() => activeKeysOf(model, this.filters()), {equal: ɵequals});
+      Object.assign(this, {activeKeys});
+    }
     ɵcompleteWithContext(this, destroyRef);
   }
 
@@ -49,4 +48,10 @@ export abstract class AbstractFiltersGroup<
     model.write(new Map(fields.map(field => [field, field.initial])));
     return this;
   }
+}
+
+function activeKeysOf({fields}: RouteModel, filters: object): string[] {
+  return fields
+    .filter(field => !same(field, (filters as Values)[field.stateKey], field.initial))
+    .map(({stateKey}) => stateKey);
 }

@@ -5,7 +5,7 @@ import type {Settings, Values} from './settings';
 
 /** A field for each key that the settings declare in one place. */
 export function createFields(settings: Settings, place: Place, defaults: Values = {}): Field[] {
-  const prefix = (place === Place.QUERY && settings.urlPrefix) || '';
+  const prefix = place === Place.QUERY ? (settings.urlPrefix ?? '') : '';
   return Object.entries(defaults).map(([key, initial]): Field => ({
     stateKey: key,
     urlName: prefix + (own(settings.urlKeys, key) ?? key),

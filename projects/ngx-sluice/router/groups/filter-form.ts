@@ -26,7 +26,7 @@ export interface FormAdapter<Control extends InputControl = InputControl> {
 export class FilterForm<Control extends InputControl = InputControl> {
   readonly inputs: readonly FilterInput<Control>[];
   private readonly pendingTasks = inject(PendingTasks, {optional: true});
-  private scheduled: boolean | undefined;
+  private scheduled = false;
 
   constructor(
     private readonly model: RouteModel,
@@ -38,7 +38,7 @@ export class FilterForm<Control extends InputControl = InputControl> {
 
   /** The error that the group adds to a control's own. */
   errorOf(input: FilterInput): 'param' | 'rule' | undefined {
-    const model = this.model;
+    const {model} = this;
     if (!input.read()) return 'param';
     if (!model.settings.rules) return undefined;
 
@@ -64,7 +64,7 @@ export class FilterForm<Control extends InputControl = InputControl> {
 
   /** The held input that may be written now. */
   readyChanges(): Changes {
-    const model = this.model;
+    const {model} = this;
     const changes: Changes = new Map();
     if (!this.adapter.isValidated()) return changes;
 
@@ -83,7 +83,7 @@ export class FilterForm<Control extends InputControl = InputControl> {
 
   /** Takes all valid input of this tick as one write. */
   private update(): void {
-    const model = this.model;
+    const {model} = this;
     this.adapter.beforeUpdate?.();
     const changes = this.readyChanges();
     const taken = this.inputs.filter(({field}) => changes.has(field));
@@ -107,8 +107,8 @@ export class FilterForm<Control extends InputControl = InputControl> {
     for (const input of this.inputs) {
       const {field} = input;
       const hasChanged = previous.has(field);
-      if (asserted.includes(field) || (hasChanged && !input.outlasts(previous.get(field))))
-        shown.push(input);
+      const isOutdated = hasChanged && !input.outlasts(previous.get(field));
+      if (isOutdated || asserted.includes(field)) shown.push(input);
       else if (hasChanged) input.keep();
     }
     if (!shown.length) return;

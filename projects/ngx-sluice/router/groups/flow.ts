@@ -24,7 +24,10 @@ export class Flow<T> {
   restart(): void {
     this.unsubscribe();
     let hadInput = false;
-    const subscription = (this.subscription = this.input.subscribe(() => (hadInput = true)));
+    const subscription = this.input.subscribe(() => {
+      hadInput = true;
+    });
+    this.subscription = subscription;
     const error = (cause: unknown): void => {
       this.group.report(cause);
       // Operators that fail without any input would fail again at once.

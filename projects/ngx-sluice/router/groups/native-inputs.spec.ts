@@ -167,6 +167,17 @@ describe('updateOn', () => {
     expect([url(), element('#from').value]).toEqual(['/p', '1']);
   });
 
+  it('text that code has overwritten is no input at the next submit', async () => {
+    const {enter, fire, page, url} = await openForm({updateOn: 'submit'});
+    enter('#page', '7');
+    page.query.filters.patch({page: 3});
+    enter('#to', '9');
+    fire('form', 'submit');
+    await wait();
+    expect(url()).toBe('/p?to=9');
+  });
+
+  // Angular does not tell that an element has such text, so a refused write of its key replaces it.
   it("text that waits for a blur survives another filter's change", async () => {
     const {enter, fire, page, url} = await openForm({updateOn: 'blur'});
     enter('#from', '3');

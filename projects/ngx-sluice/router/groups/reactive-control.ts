@@ -3,6 +3,7 @@ import {ɵequals} from 'ngx-sluice/core';
 import {Subject} from 'rxjs';
 import type {InputControl} from './filter-input';
 import type {Flow} from './flow';
+import {withValues} from './with-values';
 
 type Arguments<Method extends 'setValue' | 'setErrors' | 'disable'> = Parameters<
   FormControl<unknown>[Method]
@@ -21,10 +22,10 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   flow: Flow<unknown> | undefined;
   /** What it held before the group wrote to it, which a `controlsFlow` may yet deliver. */
   overwritten: [unknown] | undefined;
-  private hasNewValue: boolean | undefined;
-  private muted: boolean | undefined;
+  private hasNewValue = false;
+  private muted = false;
   /** It had errors from `setErrors` when it was disabled, which no validator would find again. */
-  private wasInvalid: boolean | undefined;
+  private wasInvalid = false;
 
   constructor(initial: unknown, value: unknown, updateOn?: FormControlOptions['updateOn']) {
     // Boxed, or Angular would take a default like `{value, disabled}` for the control's settings.
@@ -38,7 +39,8 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   }
 
   get validated(): boolean {
-    return !this.pending && !(this.disabled && this.wasInvalid) && isValidated(this);
+    if (this.pending || !isValidated(this)) return false;
+    return this.enabled || (!this.wasInvalid && this.passesFormValidator());
   }
 
   override setValue(...args: Arguments<'setValue'>): void {
@@ -66,14 +68,32 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
     if (differs || hadInput) this.flow?.restart();
     if (differs) this.overwritten = [this.value];
     // Until a blur or a submit, only the element has the input, so it is always overwritten.
-    if (differs || this.updateOn !== 'change') {
-      this.withoutInput(() => this.setValue(value, {emitEvent: differs && !!this.flow}));
-    }
+    const mayHideInput = this.updateOn !== 'change';
+    this.withoutInput(() => {
+      if (mayHideInput) this.forgetElementInput(value);
+      if (differs || mayHideInput) this.setValue(value, {emitEvent: differs && !!this.flow});
+    });
   }
 
   /** Runs the validators, because something that they read has changed. */
   revalidate(): void {
     this.withoutInput(() => this.updateValueAndValidity({emitEvent: !!this.flow}));
+  }
+
+  /** Angular leaves a disabled control out of the form's `value`, where a validator may look for it. */
+  private passesFormValidator(): boolean {
+    const form = this.parent;
+    if (!form?.validator) return true;
+    return withValues(new Map([[form, form.getRawValue()]]), () => !form.validator?.(form));
+  }
+
+  /** Only a reset stops Angular from reporting overwritten text as input at the next submit. */
+  private forgetElementInput(value: unknown): void {
+    const {dirty, touched, disabled} = this;
+    const silently = {emitEvent: false, onlySelf: true};
+    super.reset({value, disabled}, silently);
+    if (dirty) this.markAsDirty(silently);
+    if (touched) this.markAsTouched(silently);
   }
 
   private withoutInput(action: () => void): void {

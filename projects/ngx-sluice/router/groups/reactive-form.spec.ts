@@ -68,6 +68,20 @@ describe('a change of status', () => {
     expect(navigations).toEqual(['/p?search=taken']);
   });
 
+  it("does not release a value that a validator finds in the form's value", async () => {
+    const {min, max, form, navigations} = await open();
+    form.addValidators(() =>
+      (form.value.min ?? 0) > (form.value.max ?? 0) ? {order: true} : null,
+    );
+    min.setValue(200);
+    min.disable();
+    await wait();
+    expect([navigations, form.value.min]).toEqual([[], undefined]);
+    max.setValue(300);
+    await wait();
+    expect(navigations).toEqual(['/p?min=200&max=300']);
+  });
+
   it('holds no value back that a sibling has made valid since', async () => {
     const {min, max, navigations} = await open(RANGE);
     min.setValue(200);

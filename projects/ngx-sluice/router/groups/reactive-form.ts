@@ -23,12 +23,14 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
   private readonly wholeFlow: Flow<Values> | undefined;
 
   constructor(private readonly model: RouteModel) {
-    const {controlsFlow, updateOn} = model.settings;
+    const {updateOn} = model.settings;
+    const controlsFlow = model.settings.controlsFlow?.bind(model.settings);
     const controls = byKey(model.fields, field => {
       const when = typeof updateOn === 'object' ? own(updateOn, field.stateKey) : updateOn;
       return new ReactiveControl(field.initial, field.current, when);
     });
-    const form = (this.form = new FormGroup<FilterControls<Values>>(controls));
+    const form = new FormGroup<FilterControls<Values>>(controls);
+    this.form = form;
     this.ignoresUnchanged = !!controlsFlow;
     this.filterForm = new FilterForm(model, this);
     for (const input of this.filterForm.inputs) this.connect(input);
@@ -128,12 +130,12 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
   private holdAll(partial: Values): void {
     for (const input of this.filterForm.inputs) {
       const {field, control} = input;
+      if (!Object.hasOwn(partial, field.stateKey)) continue;
       const value = partial[field.stateKey];
-      if (!Object.hasOwn(partial, field.stateKey) || ɵequals([value], control.overwritten))
-        continue;
+      if (ɵequals([value], control.overwritten)) continue;
 
-      if (input.phase === Phase.SETTLED && !ɵequals(value, control.value))
-        control.show(value, false);
+      const isNews = input.phase === Phase.SETTLED && !ɵequals(value, control.value);
+      if (isNews) control.show(value, false);
       this.hold(input, value, ɵequals(value, control.value) ? Phase.SETTLED : Phase.DELAYED);
     }
   }

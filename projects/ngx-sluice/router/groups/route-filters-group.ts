@@ -8,18 +8,18 @@ import type {Widened, WideningSettings} from './widening';
 
 /** Filters as a state, a form and the URL. A change to any of the three reaches the other two. */
 export class RouteFiltersGroup<
-  Q extends object = NoParams,
-  P extends object = NoParams,
+  // Stated, because TypeScript cannot measure it, and would not take a group for one of `any`.
+  in out Q extends object = NoParams,
+  in out P extends object = NoParams,
 > extends AbstractFiltersGroup<Q, P> {
   /** A control for each filter. Its default is the filter's, so `reset()` clears the filters. */
   readonly form: FormGroup<FilterControls<Q & P>>;
 
   constructor(settings: RouteFiltersGroupSettings<Q, P>) {
     const {validators} = settings;
-    super(settings, validators && (values => keysFailing(validators, values)));
-    this.form = new ReactiveForm(modelOf(this.route)).form as unknown as FormGroup<
-      FilterControls<Q & P>
-    >;
+    super(settings, validators && {invalidKeys: values => keysFailing(validators, values)});
+    const {form} = new ReactiveForm(modelOf(this.route));
+    this.form = form as unknown as FormGroup<FilterControls<Q & P>>;
   }
 }
 

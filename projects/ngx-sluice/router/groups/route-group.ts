@@ -5,7 +5,14 @@ import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
 import {type Field, Place} from '../values/field';
 import {byKey, isExcluded} from './fields';
 import {RouteModel} from './route-model';
-import type {InvalidParam, NoParams, OnInit, RouteGroupSettings, Settings} from './settings';
+import type {
+  InvalidParam,
+  NoParams,
+  OnInit,
+  RouteGroupSettings,
+  Settings,
+  Validation,
+} from './settings';
 import {UrlBinding} from './url-binding';
 import type {Widened, WideningSettings} from './widening';
 
@@ -36,10 +43,12 @@ export class RouteGroup<
     modelOf = group => group.#model;
   }
 
-  constructor(settings: RouteGroupSettings<Q, P>) {
+  constructor(settings: RouteGroupSettings<Q, P>);
+  constructor(settings: RouteGroupSettings<Q, P>, validation?: Validation) {
     const destroyRef = inject(DestroyRef);
     super();
-    const model = (this.#model = new RouteModel(settings as Settings, ɵhandleOf(this)));
+    const model = new RouteModel(settings as Settings, ɵhandleOf(this), validation);
+    this.#model = model;
     this.#fields = model.fields.filter(({stateKey}) => !isExcluded(model.settings, stateKey));
     this.params = model.createView(this.#fieldsIn(Place.PATH));
     this.queryParams = model.createView(this.#fieldsIn(Place.QUERY));
@@ -48,7 +57,9 @@ export class RouteGroup<
     this.markAsReady();
 
     if (!model.settings.withoutRoute) {
-      model.group.hold((model.binding = untracked(() => new UrlBinding(model))));
+      const binding = untracked(() => new UrlBinding(model));
+      model.binding = binding;
+      model.group.hold(binding);
     } else if ((typeof ngDevMode === 'undefined' || ngDevMode) && settings.remember) {
       console.warn(
         '`remember` does nothing with `withoutRoute`. Connect `filters` to storage instead.',
@@ -108,6 +119,14 @@ export class RouteGroup<
   #fieldsIn(place: Place): Field[] {
     return this.#fields.filter(field => field.place === place);
   }
+}
+
+/** The route group of a filter group. The constructor's second parameter is not public API. */
+export function validatedRouteGroup<Q extends object, P extends object>(
+  settings: RouteGroupSettings<Q, P>,
+  validation: Validation | undefined,
+): RouteGroup<Q, P> {
+  return Reflect.construct(RouteGroup, [settings, validation]) as RouteGroup<Q, P>;
 }
 
 /**

@@ -5,7 +5,7 @@ import {SluiceError, ɵequals, ɵhandleOf, type ɵItemHandle} from 'ngx-sluice/c
 import {type Changes, type Field, Place, roundTrip, same} from '../values/field';
 import {byKey, createFields} from './fields';
 import {conflictingFields, linkedFields} from './rules';
-import type {InvalidParam, Settings, Values} from './settings';
+import type {InvalidParam, Settings, Validation, Values} from './settings';
 
 declare const ngDevMode: unknown;
 
@@ -53,6 +53,7 @@ export class RouteModel {
   constructor(
     readonly settings: Settings,
     readonly group: ɵItemHandle,
+    readonly validation: Validation | undefined,
   ) {}
 
   readonly report = (error: unknown): void => this.group.report(error);
@@ -129,15 +130,21 @@ export class RouteModel {
     };
     requested.forEach((value, field) => add(field, value));
 
-    const resets = this.fields.filter(({stateKey}) =>
-      this.settings.resetOnChange?.includes(stateKey),
-    );
-    if (this.fields.some(field => changes.has(field) && !resets.includes(field))) {
-      for (const field of resets) if (!requested.has(field)) add(field, field.initial);
+    for (const field of this.fieldsResetBy(changes)) {
+      if (!requested.has(field)) add(field, field.initial);
     }
-    if (!found.length) for (const field of conflictingFields(this, changes)) refuse(field);
+    if (!found.length) {
+      for (const field of conflictingFields(this, changes)) refuse(field);
+    }
     // Without the refused fields, the rest may reset less, or break another rule.
     return found.length ? this.decide(requested, report, [...refused, ...found]) : changes;
+  }
+
+  /** The fields of `resetOnChange`, if any other filter is among the changes. */
+  fieldsResetBy(changes: Changes): Field[] {
+    const {fields, settings} = this;
+    const resets = fields.filter(({stateKey}) => settings.resetOnChange?.includes(stateKey));
+    return fields.some(field => changes.has(field) && !resets.includes(field)) ? resets : [];
   }
 
   /** Changes values at once, and has the URL follow. */
@@ -170,9 +177,9 @@ export class RouteModel {
     const handle = ɵhandleOf<T>(view);
     handle.redirectWrites(value => this.write(toChanges(value)));
     handle.accept(read());
-    this.listeners.push(
-      previous => fields.some(field => previous.has(field)) && handle.accept(read()),
-    );
+    this.listeners.push(previous => {
+      if (fields.some(field => previous.has(field))) handle.accept(read());
+    });
     return view;
   }
 }

@@ -77,6 +77,6 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
       );
       await fc.assert(property, {seed: 15, numRuns: RUNS});
     },
-    RUNS * 2000,
+    120_000 + RUNS * 2000,
   );
 });

@@ -1,13 +1,14 @@
 import {ɵequals, type ɵItemHandle} from 'ngx-sluice/core';
 import {type Changes, type Field, valueAfter} from '../values/field';
 import {byKey} from './fields';
-import type {Settings, Values} from './settings';
+import type {Settings, Validation, Values} from './settings';
 
 /** What the checks need of a group. */
 interface RuleSubject {
   readonly fields: readonly Field[];
   readonly settings: Settings;
   readonly group: ɵItemHandle;
+  readonly validation: Validation | undefined;
 }
 
 /** `field` and all that must change together with it. Rules that share a key act as one. */
@@ -24,25 +25,27 @@ export function linkedFields({fields, settings}: RuleSubject, field: Field): Fie
 
 /** The keys of the rules that `values` break. A check that throws counts as failed. */
 export function keysOfBrokenRules(model: RuleSubject, values: Values): string[] {
-  return (model.settings.rules ?? []).flatMap(({keys, check}) =>
-    model.group.guard(() => check(values)) ? [] : keys,
+  return (model.settings.rules ?? []).flatMap(rule =>
+    model.group.guard(() => rule.check(values)) ? [] : rule.keys,
   );
+}
+
+/** The keys that fail the form's validation. If that throws, all of them do. */
+function invalidKeys({group, validation}: RuleSubject, values: Values): readonly string[] {
+  if (!validation) return [];
+  return group.guard(() => validation.invalidKeys(values)) ?? Object.keys(values);
 }
 
 /** The fields that must fall back to their default if `changes` replace the group's values. */
 export function refusedFields(model: RuleSubject, changes: Changes): Field[] {
-  const {fields, settings} = model;
+  const {fields} = model;
   const refused: Field[] = [];
   // A default that steps in may break another rule, so the check repeats until it finds no more.
   for (;;) {
     const candidates = byKey(fields, field =>
       refused.includes(field) ? field.initial : valueAfter(changes, field),
     );
-    const keys = [
-      ...keysOfBrokenRules(model, candidates),
-      ...(model.group.guard(() => settings.invalidKeys?.(candidates) ?? []) ??
-        Object.keys(candidates)),
-    ];
+    const keys = [...keysOfBrokenRules(model, candidates), ...invalidKeys(model, candidates)];
     const found = fields.filter(field => keys.includes(field.stateKey) && !refused.includes(field));
     if (!found.length) return refused;
     refused.push(...found);

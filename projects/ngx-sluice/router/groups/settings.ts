@@ -64,7 +64,9 @@ export type FilterControls<Filters> = {[K in keyof Filters]-?: FormControl<Filte
 export type ControlOperators<Filters> = {
   // While `Filters` is being inferred, TypeScript types `debounceTime(250)` for `unknown`.
   [K in keyof Filters]?: readonly (
-    MonoTypeOperatorFunction<Filters[K]> | MonoTypeOperatorFunction<unknown>
+    | MonoTypeOperatorFunction<Filters[K]>
+    | MonoTypeOperatorFunction<Filters[K] | undefined>
+    | MonoTypeOperatorFunction<unknown>
   )[];
 };
 
@@ -92,7 +94,7 @@ export interface RouteFiltersGroupSettings<
   /** When the controls take their input: one choice for the whole form, or one for each key. */
   updateOn?: UpdateOn | NoInfer<Partial<Record<keyof (Q & P), UpdateOn>>>;
   /** Operators between a control and its filter, such as `{search: [debounceTime(250)]}`. */
-  controlOperators?: NoInfer<ControlOperators<Q & P> | ControlOperators<Partial<Q & P>>>;
+  controlOperators?: NoInfer<ControlOperators<Q & P>>;
   /** Called for each change from a control. What it sets on the form joins the same update. */
   onControlChange?: (
     form: NoInfer<FormGroup<FilterControls<Q & P>>>,
@@ -119,7 +121,10 @@ export type OnInit<Group> = (group: Group, sameGroup: Group) => void;
 export type Values = Record<string, unknown>;
 
 /** The settings as the code behind the typed groups sees them. */
-export interface Settings extends RouteFiltersGroupSettings<Values, Values> {
-  /** The keys whose values fail the synchronous validation of a filter group's form. */
-  invalidKeys?: (values: Values) => readonly string[];
+export type Settings = RouteFiltersGroupSettings<Values, Values>;
+
+/** The synchronous validation of a filter group's form, for values that the form need not hold. */
+export interface Validation {
+  /** The keys whose values fail it. */
+  invalidKeys(values: Values): readonly string[];
 }

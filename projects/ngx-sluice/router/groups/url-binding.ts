@@ -1,9 +1,9 @@
 import {inject, untracked} from '@angular/core';
 import type {UrlTree} from '@angular/router';
 import {type Changes, type Field, Place, same, valueAfter, write} from '../values/field';
-import type {UrlChange} from '../writer/build-url';
 import {Cause} from '../writer/navigation-tracker';
 import {findSegment} from '../writer/path-params';
+import type {UrlChange} from '../writer/url-change';
 import {URL_WRITER, type UrlClient} from '../writer/url-writer';
 import type {ModelUrl, RouteModel} from './route-model';
 import {refusedFields} from './rules';
@@ -23,8 +23,9 @@ export class UrlBinding implements UrlClient, ModelUrl {
   constructor(readonly model: RouteModel) {
     const {remember} = model.settings;
     this.memory = remember && new UrlMemory(model, remember);
-    // Another group may have taken one of our keys for a spelling of its own.
-    for (const client of this.writer.clients.add(this)) client.refresh();
+    this.writer.clients.add(this);
+    // This reads the URL. Another group may also have taken one of our keys for a spelling of its own.
+    for (const client of this.writer.clients) client.refresh();
     this.restore();
   }
 
@@ -34,7 +35,7 @@ export class UrlBinding implements UrlClient, ModelUrl {
     this.show(false);
   }
 
-  sync(repeatedEntry?: boolean): void {
+  sync(repeatedEntry = false): void {
     const {writer} = this;
     const fields = this.model.urlFields;
     const cause = writer.tracker.startedBy;
@@ -44,9 +45,9 @@ export class UrlBinding implements UrlClient, ModelUrl {
     const before = fields.map(({inUrl}) => inUrl);
     this.address = this.page.address();
     this.read();
-    const fromOutside = (!!repeatedEntry || move === Move.SAME_PAGE) && cause !== Cause.OURS;
+    const fromOutside = (repeatedEntry || move === Move.SAME_PAGE) && cause !== Cause.OURS;
     // A link with any of the group's params beats all that were remembered.
-    const beatsMemory = !!this.reader.hasQuery && this.isRestoring();
+    const beatsMemory = this.reader.hasQuery && this.isRestoring();
     const overruled =
       move === Move.ENTERED ||
       move === Move.ABANDONED ||
@@ -69,13 +70,15 @@ export class UrlBinding implements UrlClient, ModelUrl {
     if (this.model.settings.segments) return true;
 
     if (this.page.destination) return !!text;
-    const [segment, isMatrix] = findSegment(this.page.shownRoute, field.urlName, text);
-    return !!segment && (!!isMatrix || !!text);
+    const place = findSegment(this.page.shownRoute, field.urlName, text);
+    return !!place && (place.isMatrix || !!text);
   }
 
   follow(changes: Changes): void {
     if (!this.page.shown) return;
-    for (const field of changes.keys()) if (!field.local) this.writer.draft(this, field);
+    for (const field of changes.keys()) {
+      if (!field.local) this.writer.draft(this, field);
+    }
     this.memory?.noteWrite(changes);
   }
 
@@ -121,8 +124,8 @@ export class UrlBinding implements UrlClient, ModelUrl {
     const {model, writer} = this;
     const changes: Changes = new Map();
     for (const field of model.urlFields) {
-      if (!writer.draftOf(field) && !same(field, field.inUrl, field.current))
-        changes.set(field, field.inUrl);
+      if (writer.draftOf(field) || same(field, field.inUrl, field.current)) continue;
+      changes.set(field, field.inUrl);
     }
     // Half from the URL and half from a waiting write, the values may break a rule.
     const isMixed = model.urlFields.some(field => writer.draftOf(field));

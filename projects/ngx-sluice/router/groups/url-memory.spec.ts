@@ -13,6 +13,7 @@ import {param, routeFiltersGroup, routeGroup} from 'ngx-sluice/router';
 import {localStoragePart} from 'ngx-sluice/storage';
 import {record} from 'ngx-sluice/testing';
 import {NEVER} from 'rxjs';
+import {takeWarnings} from '../../test-support/warnings';
 import {after, guarded, Outlets, pageOf, startApp, useFakeClock, wait} from '../test-support/app';
 import {keepPage, reuseNothing} from '../test-support/reuse-strategies';
 import {isStable} from '../test-support/stability';
@@ -157,6 +158,8 @@ describe('what is stored', () => {
     const {page, url, errors} = await open('/orders');
     expect([url(), page().query.route.invalidParams(), errors]).toEqual([expected, [], []]);
     expect(page().requests).toHaveLength(1);
+    const warnings = typeof old === 'string' ? [] : [expect.stringContaining('of type Object')];
+    expect(takeWarnings()).toEqual(warnings);
   });
 });
 

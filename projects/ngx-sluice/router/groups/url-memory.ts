@@ -51,10 +51,10 @@ export class UrlMemory {
   settle(): void {
     const {fields, unsaved} = this;
     this.unsaved = [];
-    if (
-      !unsaved.some(([field, value]) => fields.includes(field) && same(field, value, field.current))
-    )
-      return;
+    const hasLasted = ([field, value]: [Field, unknown]): boolean =>
+      fields.includes(field) && same(field, value, field.current);
+    if (!unsaved.some(hasLasted)) return;
+
     this.model.group.guard(() => {
       const pairs = fields
         .filter(field => !same(field, field.current, field.initial))

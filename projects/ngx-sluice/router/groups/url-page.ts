@@ -41,7 +41,7 @@ export class UrlPage {
   private readonly router = this.writer.router;
   private readonly injected = inject(ActivatedRoute);
   private subscription: Subscription | undefined;
-  private hidden: boolean | undefined;
+  private hidden = false;
 
   /** @param onActivation Is called in a navigation before child pages are created. */
   constructor(private readonly onActivation: () => void) {
@@ -53,13 +53,8 @@ export class UrlPage {
     const url = navigation?.finalUrl ?? navigation?.extractedUrl;
     const isInComponent = inject(Injector) !== inject(EnvironmentInjector);
     // The router still calls a navigation current while it announces its end.
-    if (
-      url &&
-      !isInComponent &&
-      this.writer.tracker.underWay !== false &&
-      router.serializeUrl(url) !== snapshot.url
-    ) {
-      const {matched} = this.writer.tracker;
+    const {hasEnded, matched} = this.writer.tracker;
+    if (url && !isInComponent && !hasEnded && router.serializeUrl(url) !== snapshot.url) {
       const params = matched
         ? pathParamsOf(matched)
         : predictParams(router.config, primarySegments(url.root));
@@ -117,14 +112,15 @@ export class UrlPage {
   private watch(): void {
     const {params, queryParams, fragment} = this.activated;
     this.unsubscribe();
-    this.subscription = merge(params, queryParams, fragment).subscribe(
-      () => this.behind && this.onActivation(),
-    );
+    this.subscription = merge(params, queryParams, fragment).subscribe(() => {
+      if (this.behind) this.onActivation();
+    });
   }
 }
 
 /** A group outside all routes is never destroyed, so its page is the innermost route. */
 function isAnotherPage(before: ActivatedRouteSnapshot, after: ActivatedRouteSnapshot): boolean {
-  const page = !before.parent && routesBelow(before).at(-1);
+  if (before.parent) return false;
+  const page = routesBelow(before).at(-1);
   return !!page && page.routeConfig !== routesBelow(after).at(-1)?.routeConfig;
 }

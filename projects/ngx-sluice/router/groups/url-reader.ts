@@ -20,9 +20,9 @@ interface Parsed {
 /** Reads what URLs mean to a group into its fields. */
 export class UrlReader {
   /** Whether the last one has any of the group's query params, readable or not. */
-  hasQuery: boolean | undefined;
+  hasQuery = false;
   /** Whether it has read one, and took none of its keys for another spelling of ours. */
-  isCertain: boolean | undefined;
+  isCertain = false;
   private readonly parsed = new Map<Field, Parsed>();
 
   constructor(private readonly model: RouteModel) {}
@@ -53,12 +53,8 @@ export class UrlReader {
     const lacksKey = place === Place.QUERY && !query.has(urlName);
     const names = lacksKey ? otherSpellings(urlName, query.keys, managed) : [urlName];
     const isMisspelled = lacksKey && names.length > 0;
-    this.isCertain &&= !isMisspelled;
-    const texts =
-      place === Place.QUERY
-        ? // A custom `UrlSerializer` may give numbers and booleans.
-          names.flatMap(name => query.getAll(name)).map(String)
-        : toTexts(place === Place.PATH ? own<string>(params, urlName) : url.fragment || undefined);
+    if (isMisspelled) this.isCertain = false;
+    const texts = textsOf(field, names, url, params);
 
     // While a text stays, so does the instance that its codec made of it.
     const last = this.parsed.get(field);
@@ -74,5 +70,18 @@ export class UrlReader {
     const parsed: Parsed = {field, texts, meaning, isUsable};
     this.parsed.set(field, parsed);
     return parsed;
+  }
+}
+
+/** @param names The query keys that stand for the field. */
+function textsOf(field: Field, names: string[], url: UrlTree, params: Params): Texts {
+  switch (field.place) {
+    case Place.QUERY:
+      // A custom `UrlSerializer` may give numbers and booleans.
+      return names.flatMap(name => url.queryParamMap.getAll(name)).map(String);
+    case Place.PATH:
+      return toTexts(own<string>(params, field.urlName));
+    case Place.FRAGMENT:
+      return url.fragment ? [url.fragment] : [];
   }
 }

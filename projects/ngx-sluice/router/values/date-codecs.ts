@@ -10,15 +10,20 @@ const TIMESTAMP =
 export const dayCodec: ParamCodec<Date> = {
   parse(text) {
     const timestamp = toTimestamp(text);
+    if (!toDate(timestamp)) return undefined;
     // Of a timestamp it takes the day as written, which is the same for readers in every zone.
-    return toDate(timestamp) && toDate(timestamp.replace(/T.*/, 'T00:00'));
+    return toDate(timestamp.replace(/T.*/, 'T00:00'));
   },
-  format(date) {
-    const day = new Date(0);
-    day.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
-    return day.toISOString().split('T')[0];
-  },
+  format: date => toUtcDay(date).toISOString().split('T')[0],
 };
+
+/** Midnight in UTC of the calendar day that a date has here. */
+export function toUtcDay(local: Date): Date {
+  // `Date.UTC` would take the years up to 99 for 1900 and later.
+  const day = new Date(0);
+  day.setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
+  return day;
+}
 
 export const dateTimeCodec: ParamCodec<Date> = {
   parse: text => toDate(toTimestamp(text)),
@@ -44,5 +49,5 @@ function twoDigits(text = ''): string {
 
 function toDate(text: string): Date | undefined {
   const date = new Date(text);
-  return isNaN(+date) ? undefined : date;
+  return Number.isNaN(date.getTime()) ? undefined : date;
 }

@@ -43,7 +43,8 @@ const anyCodec: ParamCodec<unknown> = {
 
 function parseAny(text: string): unknown {
   // A long id or `1.10` would lose digits as a number.
-  if (!isNaN(+text) && String(+text) !== text) return text;
+  const number = Number(text);
+  if (!Number.isNaN(number) && String(number) !== text) return text;
   try {
     return parseJson(text);
   } catch (error) {

@@ -1,8 +1,6 @@
 import {ɵisPlainObject} from 'ngx-sluice/core';
 import {keepsDigits} from './scalar-codecs';
 
-declare const ngDevMode: unknown;
-
 const MAX_DEPTH = 64;
 /** Strings are matched only to pass over the digits and brackets in them. */
 const TOKEN = /"(?:\\.|[^"\\])*"|(\d[\d.e+-]*)|([[{])|([\]}])/gi;
@@ -12,14 +10,16 @@ const TOKEN = /"(?:\\.|[^"\\])*"|(\d[\d.e+-]*)|([[{])|([\]}])/gi;
  * a number that would change.
  */
 export function parseJson(text: string): unknown {
-  let depth = 0;
   // As an own key `__proto__` is harmless, until someone copies the object with `Object.assign`.
   const value: unknown = JSON.parse(text, (key, member: unknown) =>
     key === '__proto__' ? undefined : member,
   );
+  let depth = 0;
   for (const [, number, opening, closing] of text.matchAll(TOKEN)) {
+    if (opening) depth++;
     if (closing) depth--;
-    if (opening ? ++depth > MAX_DEPTH : number && !keepsDigits(number)) throw new RangeError();
+    if (depth > MAX_DEPTH) throw new RangeError('The JSON is nested too deep.');
+    if (number && !keepsDigits(number)) throw new RangeError(`${number} would lose digits.`);
   }
   return value;
 }
@@ -36,10 +36,7 @@ export function formatJson(value: unknown): string {
       Array.isArray(member) ||
       ɵisPlainObject(member) ||
       (member === undefined && !Array.isArray(this));
-    if (!faithful)
-      throw new TypeError(
-        typeof ngDevMode === 'undefined' || ngDevMode ? 'JSON cannot hold this value.' : key,
-      );
+    if (!faithful) throw new TypeError('JSON cannot hold this value.');
     return converted;
   });
 }

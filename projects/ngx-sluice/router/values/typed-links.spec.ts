@@ -132,16 +132,20 @@ describe('a list in another form', () => {
 });
 
 describe('a number that would change', () => {
-  it.each(['9007199254740993', '0.1234567890123456789', '1e-400', '123456789012345678901'])(
-    'is listed if it is %s, wherever it stands',
-    async text => {
-      await expectListed(open(undefined, `v=${text}`, 1), 1);
-      await expectListed(open(param.number, `v=-${text}`));
-      await expectListed(open(param.json(), `v=${text}`));
-      await expectListed(open(undefined, `v=[1,${text}]`, []), []);
-      await expectListed(open(undefined, `v={"a":"\\\\","id":${text}}`));
-    },
-  );
+  it.each([
+    '9007199254740993',
+    '0.1234567890123456789',
+    '1e-400',
+    '123456789012345678901',
+    '1234567890123456768',
+    '19.989999999999999',
+  ])('is listed if it is %s, wherever it stands', async text => {
+    await expectListed(open(undefined, `v=${text}`, 1), 1);
+    await expectListed(open(param.number, `v=-${text}`));
+    await expectListed(open(param.json(), `v=${text}`));
+    await expectListed(open(undefined, `v=[1,${text}]`, []), []);
+    await expectListed(open(undefined, `v={"a":"\\\\","id":${text}}`));
+  });
 
   it.each(['1.000', '-25.000%20', '1,000', '1.00000000000000001'])(
     'is listed under param.integer if it is %s',
@@ -150,6 +154,10 @@ describe('a number that would change', () => {
 
   it.each<[string, unknown, ParamCodec<unknown>]>([
     ['9007199254740994', 2 ** 53 + 2, param.number],
+    ['19.989999999999998', 19.99, param.number],
+    ['-0.10000000000000001', -0.1, param.number],
+    ['0.1000000000000000055511', 0.1, param.number],
+    ['[1.9989999999999998e1]', [19.99], param.json()],
     ['001.100', 1.1, param.number],
     ['0e5', 0, param.number],
     ['1.000', 1, param.number],

@@ -54,6 +54,18 @@ describe.each(FILTER_GROUPS)(
       expect(shown()).toEqual({text: ''});
     });
 
+    it('also to an entry with the same URL, right after a refused link', async () => {
+      const {history, enter, shown, follow, gate} = await openFilters(create, settings);
+      history.pushState(null, '', '/p');
+      gate.answer = () => false;
+      follow('/p?tab=refused');
+      await wait();
+      enter({text: 'x'});
+      history.back();
+      await wait();
+      expect(shown()).toEqual({text: ''});
+    });
+
     it('also right after a refused link', async () => {
       const {history, enter, shown, follow, gate} = await openFilters(create, settings);
       gate.answer = ({queryParams}) => queryParams['tab'] !== 'refused';

@@ -1,4 +1,6 @@
+import {Location} from '@angular/common';
 import {inject} from '@angular/core';
+import {TestBed} from '@angular/core/testing';
 import {
   type NavigationExtras,
   RedirectCommand,
@@ -46,6 +48,39 @@ describe('a write keeps what the page was opened with:', () => {
     first.changeUrl({a: 2});
     await wait();
     expect(history.getState()).toMatchObject({from: 'mail'});
+  });
+
+  it('what the application has since put in the state, or taken out', async () => {
+    const {first, history} = await open({}, {state: {from: 'mail', toast: 'Saved'}});
+    TestBed.inject(Location).replaceState('/p', '', {from: 'mail', scroll: 80});
+    for (const a of [1, 2]) {
+      first.changeUrl({a});
+      await wait();
+      const navigationId = expect.any(Number) as number;
+      expect(history.getState()).toEqual({from: 'mail', scroll: 80, navigationId});
+    }
+  });
+
+  it('its state, which the router has emptied for a refused write', async () => {
+    const {first, history, gate} = await open({}, {state: {from: 'mail'}});
+    gate.answer = ({queryParams}) => queryParams['a'] !== '9';
+    for (const a of [9, 1]) {
+      first.changeUrl({a});
+      await wait();
+    }
+    expect(history.getState()).toMatchObject({from: 'mail'});
+  });
+
+  it("the address that a guard's redirect has given to an earlier write", async () => {
+    const {first, gate, router, url} = await open();
+    gate.answer = ({queryParams}) =>
+      queryParams['a'] !== '9' ||
+      new RedirectCommand(router.parseUrl('/p?a=5'), {browserUrl: '/nice'});
+    for (const a of [9, 1, 2]) {
+      first.changeUrl({a});
+      await wait();
+    }
+    expect([url(), router.url]).toEqual(['/nice', '/p?a=2']);
   });
 
   describe.each(['deferred', 'eager'] as const)(

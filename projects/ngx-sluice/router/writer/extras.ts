@@ -1,6 +1,6 @@
 import type {NavigationExtras} from '@angular/router';
 import {Place} from '../values/field';
-import type {UrlChange} from './build-url';
+import type {UrlChange} from './url-change';
 
 /** Angular has `focusReset` since 22.3. Earlier versions ignore it. */
 type Extras = NavigationExtras & {focusReset?: 'manual' | 'after-transition'};

@@ -18,8 +18,11 @@ export class HistoryPace {
   delay(): number {
     const now = Date.now();
     // A call that lies in the future was made before the clock was set back.
-    const calls = (this.calls = this.calls.filter(time => time <= now && time > now - WINDOW_MS));
+    const calls = this.calls.filter(time => time <= now && time > now - WINDOW_MS);
+    this.calls = calls;
+    if (!calls.length) return 0;
+
     const interval = calls.length < QUICK_CALLS ? QUICK_MS : SLOW_MS;
-    return calls.length && Math.max(0, Math.max(...calls) + interval - now);
+    return Math.max(0, Math.max(...calls) + interval - now);
   }
 }

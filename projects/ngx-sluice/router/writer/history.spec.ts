@@ -22,7 +22,7 @@ it('a slider dragged for a minute makes fewer than 100 history calls in any 30 s
   const perWindow = times.map(start => times.filter(t => t >= start && t < start + 30_000).length);
   expect(Math.max(...perWindow)).toBeLessThanOrEqual(80);
   expect(url()).toBe('/p?a=500');
-}, 60_000);
+});
 
 describe.each(['deferred', 'eager'] as const)(
   'history calls that throw (%s)',

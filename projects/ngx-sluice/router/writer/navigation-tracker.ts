@@ -1,3 +1,4 @@
+import {inject} from '@angular/core';
 import {
   type ActivatedRouteSnapshot,
   type Event,
@@ -6,9 +7,10 @@ import {
   NavigationCancellationCode,
   type NavigationExtras,
   type Router,
+  ROUTER_CONFIGURATION,
   type UrlTree,
 } from '@angular/router';
-import {pathOf} from './path-params';
+import type {PageExtras} from './page-extras';
 
 /** Who started a navigation. */
 export const enum Cause {
@@ -18,6 +20,14 @@ export const enum Cause {
   OURS,
   /** Back or Forward. */
   HISTORY,
+}
+
+const enum Progress {
+  /** No event has come yet, so a navigation may have started before the tracker was created. */
+  UNKNOWN,
+  /** A navigation has started, and no event has ended it. */
+  UNDER_WAY,
+  ENDED,
 }
 
 const enum Ending {
@@ -41,22 +51,37 @@ export class NavigationTracker {
   startedBy = Cause.LINK;
   /** The routes that the navigation under way leads to, once the router has matched them. */
   matched: ActivatedRouteSnapshot | undefined;
-  /** A navigation has started, and no event has ended it. */
-  underWay: boolean | undefined;
   /** The last navigation was cancelled or has failed, so the router puts its history back. */
-  refused: boolean | undefined;
+  refused = false;
 
-  private readonly ourExtras = new WeakSet<NavigationExtras>();
-  private opening: NavigationExtras = {};
+  private readonly config = inject(ROUTER_CONFIGURATION, {optional: true}) ?? {};
+  private progress = Progress.UNKNOWN;
   /** The last navigation that was ours. */
   private write: Navigation | undefined;
+  /** The browser is at another history entry already, for the navigation under way. */
+  private hasLeftEntry = false;
+  /** The router is taking the browser back to its entry, which looks like Back or Forward. */
+  private isReturning = false;
 
   constructor(
     private readonly router: Router,
+    private readonly pageExtras: PageExtras,
     private readonly listener: NavigationListener,
   ) {
     // If a listener of a navigation's last event has created it, it does not hear that event.
-    void Promise.resolve().then(() => router.currentNavigation() ?? this.end(Ending.SKIPPED));
+    void Promise.resolve().then(() => {
+      if (!router.currentNavigation()) this.end(Ending.SKIPPED);
+    });
+  }
+
+  /** Whether a navigation has started, and no event has ended it. */
+  get underWay(): boolean {
+    return this.progress === Progress.UNDER_WAY;
+  }
+
+  /** Whether the last navigation is known to be over. */
+  get hasEnded(): boolean {
+    return this.progress === Progress.ENDED;
   }
 
   /**
@@ -64,19 +89,12 @@ export class NavigationTracker {
    * tries to restore the address bar, which throws again before the `NavigationError` is sent.
    */
   get lost(): boolean {
-    return !!this.underWay && !this.router.currentNavigation();
-  }
-
-  /** The extras of the last successful navigation that was not ours. */
-  openedWith(): NavigationExtras {
-    const extras = this.router.lastSuccessfulNavigation()?.extras;
-    if (extras && !this.ourExtras.has(extras)) this.opening = extras;
-    return this.opening;
+    return this.underWay && !this.router.currentNavigation();
   }
 
   /** Starts a navigation of ours. */
   start(url: UrlTree | string, extras: NavigationExtras): Promise<boolean> {
-    this.ourExtras.add(extras);
+    this.pageExtras.noteWrite(extras);
     return this.router.navigateByUrl(url, extras);
   }
 
@@ -101,10 +119,7 @@ export class NavigationTracker {
       case EventType.NavigationStart:
         return this.begin();
       case EventType.RoutesRecognized:
-        this.matched = event.state.root;
-        // If an earlier listener of the last one's end has started it, that end came after its start.
-        this.underWay = true;
-        return;
+        return this.recognized(event.state.root);
       case EventType.NavigationSkipped:
         this.begin();
         return this.end(Ending.SKIPPED);
@@ -117,8 +132,18 @@ export class NavigationTracker {
     }
   }
 
+  private recognized(root: ActivatedRouteSnapshot): void {
+    this.matched = root;
+    // If an earlier listener of the last one's end has started it, that end came after its start.
+    this.progress = Progress.UNDER_WAY;
+
+    const {replaceUrl, skipLocationChange} = this.router.currentNavigation()?.extras ?? {};
+    const addsEntry = !replaceUrl && !skipLocationChange;
+    if (addsEntry && this.config.urlUpdateStrategy === 'eager') this.hasLeftEntry = true;
+  }
+
   private cancelled(code: NavigationCancellationCode | undefined): void {
-    this.underWay = false;
+    this.progress = Progress.ENDED;
     if (code === NavigationCancellationCode.SupersededByNewNavigation) {
       this.listener.interrupted();
       if (this.startedBy === Cause.OURS) this.startedBy = Cause.LINK;
@@ -132,7 +157,7 @@ export class NavigationTracker {
     // Only for the type: the router has one while it announces a start, even an aborted one.
     if (!navigation) return;
 
-    if (this.ourExtras.has(navigation.extras)) {
+    if (this.pageExtras.isWrite(navigation.extras)) {
       this.startedBy = Cause.OURS;
       this.write = navigation;
     } else if (this.underWay) {
@@ -140,28 +165,26 @@ export class NavigationTracker {
       this.listener.interrupted();
       this.startedBy = Cause.LINK;
     } else if (this.write && this.startedBy === Cause.OURS) {
-      this.carryOver(this.write, navigation);
+      this.pageExtras.noteRedirect(this.write, navigation);
     }
     if (navigation.trigger === 'popstate') {
-      // With `canceledNavigationResolution: 'computed'`, the router itself returns to its entry.
       const isReturn =
-        this.refused && this.router.serializeUrl(navigation.extractedUrl) === this.router.url;
+        this.isReturning && this.router.serializeUrl(navigation.extractedUrl) === this.router.url;
       if (!isReturn) this.startedBy = Cause.HISTORY;
+      this.hasLeftEntry = true;
     }
-    this.underWay = true;
+    this.progress = Progress.UNDER_WAY;
     this.matched = undefined;
   }
 
-  /** The router gives a redirect no `state`. One that only corrects our query is still our write. */
-  private carryOver(write: Navigation, {extras, extractedUrl}: Navigation): void {
-    if (extras.state || pathOf(extractedUrl) !== pathOf(write.extractedUrl)) return;
-    extras.state = write.extras.state;
-    this.ourExtras.add(extras);
-  }
-
   private end(ending: Ending): void {
-    this.underWay = false;
+    this.progress = Progress.ENDED;
     this.refused = ending === Ending.REFUSED;
+    this.isReturning =
+      this.refused && this.hasLeftEntry && this.config.canceledNavigationResolution === 'computed';
+    this.hasLeftEntry = false;
+    if (this.refused) this.pageExtras.noteRefusal();
+
     this.listener.ended(ending === Ending.SKIPPED && this.startedBy === Cause.HISTORY);
     this.startedBy = Cause.LINK;
   }

@@ -127,6 +127,23 @@ it.each([
   },
 );
 
+describe.each<[string, (page: Route) => Route]>([
+  ['one route', page => ({...page, path: 'cal/:month/:day'})],
+  ['two routes', page => ({path: 'cal/:month', children: [{...page, path: ':day'}]})],
+])('after a redirect that uses one param for two segments of %s', (_, routeOf) => {
+  it.each([
+    [{month: 6}, '/cal/6/5'],
+    [{day: 6}, '/cal/5/6'],
+  ])('%j changes only its own', async (change, expected) => {
+    const {component, visits} = pageOf(() => routeGroup({initialParams: {month: 0, day: 0}}));
+    const redirect = {path: 'same/:n', redirectTo: 'cal/:n/:n'};
+    const {url} = await startApp([redirect, routeOf({component})], '/same/5');
+    visits[0].changeUrl(change);
+    await wait();
+    expect(url()).toBe(expected);
+  });
+});
+
 describe('a param that a matcher cuts out of a segment', () => {
   const matcher: UrlMatcher = consumed =>
     consumed[0].path.startsWith('@')
@@ -146,14 +163,14 @@ describe('a param that a matcher cuts out of a segment', () => {
     },
   );
 
-  it('is written with segments', async () => {
+  it.each(['', ';tab=2'])('is written with segments, and keeps %j', async matrix => {
     const {component, visits} = pageOf(() =>
       routeGroup({initialParams: {username: ''}, segments: ({username}) => [`@${username}`]}),
     );
-    const {url} = await startApp([{matcher, component}], '/@alice');
+    const {url} = await startApp([{matcher, component}], `/@alice${matrix}`);
     visits[0].changeUrl({username: 'bob'});
     await wait();
-    expect([url(), visits[0].params()]).toEqual(['/@bob', {username: 'bob'}]);
+    expect([url(), visits[0].params()]).toEqual([`/@bob${matrix}`, {username: 'bob'}]);
   });
 });
 

@@ -46,6 +46,19 @@ export function matchRoute(route: Route, segments: UrlSegment[]): UrlMatchResult
   }
 }
 
+/** One position in the path. The segment alone does not say which: a redirect may use it twice. */
+export interface SegmentPlace {
+  readonly route: ActivatedRouteSnapshot;
+  /** In the route's `url`. */
+  readonly index: number;
+}
+
+/** Where a path param is written. */
+export interface ParamPlace extends SegmentPlace {
+  /** Whether it follows the segment's path, after a `;`. */
+  readonly isMatrix: boolean;
+}
+
 /**
  * The segment that would hold `text` as a param: as its path, or for a name that no route declares,
  * after a `;`. There is none if a matcher makes the param out of something else than a whole segment.
@@ -54,34 +67,67 @@ export function findSegment(
   page: ActivatedRouteSnapshot,
   name: string,
   text: string,
-): [segment: UrlSegment | undefined, isMatrix?: true] {
+): ParamPlace | undefined {
   for (const route of routesAround(page)) {
     const {routeConfig, url, params} = route;
     const last = url.at(-1);
-    if (last && Object.hasOwn(last.parameters, name)) return [last, true];
+    if (last && Object.hasOwn(last.parameters, name)) {
+      return {route, index: url.length - 1, isMatrix: true};
+    }
     if (!routeConfig || !Object.hasOwn(params, name)) continue;
 
-    // The router keeps a param's text but not its segment, so the route is matched again.
     const present: unknown = params[name];
-    const paramIn = (segments: UrlSegment[]): UrlSegment | undefined =>
-      matchRoute(routeConfig, segments)?.posParams?.[name];
-    // A matcher may look beyond the segments that it consumes.
-    const matched = [segmentsOf([route, ...routesBelow(route)]), url].find(
-      segments => paramIn(segments)?.path === present,
-    );
-    const isInherited = !matched && route.parent?.params[name] === present;
+    const sources = sourcesOf(route, routeConfig, name, text);
+    const isInherited = !sources && route.parent?.params[name] === present;
     if (isInherited) continue;
 
-    // It may return a copy, whose original changes the param. If it cannot be asked, the text decides.
-    const isSource = (segment: UrlSegment, index: number, all: UrlSegment[]): boolean =>
-      segment === paramIn(all) ||
-      (paramIn(all.with(index, new UrlSegment(text, {})))?.path ?? present) !== present;
-    const holders = (matched?.filter(isSource) ?? url).filter(({path}) => path === present);
-    return [holders.length > 1 ? undefined : holders[0]];
+    // If the matcher cannot be asked, the text decides.
+    const holders = (sources ?? placesIn([route])).filter(at => segmentAt(at).path === present);
+    return holders.length === 1 ? {...holders[0], isMatrix: false} : undefined;
   }
-  return [segmentsOf(page.pathFromRoot).at(-1) ?? segmentsOf(routesBelow(page)).at(-1), true];
+  const last = placesIn(page.pathFromRoot).at(-1) ?? placesIn(routesBelow(page)).at(-1);
+  return last && {...last, isMatrix: true};
 }
 
-function segmentsOf(routes: ActivatedRouteSnapshot[]): UrlSegment[] {
-  return routes.flatMap(({url}) => url);
+/**
+ * The segments that a route makes a param of. The router keeps only the param's text, so the route is
+ * matched again. There is no answer if that does not give the same text.
+ */
+function sourcesOf(
+  route: ActivatedRouteSnapshot,
+  config: Route,
+  name: string,
+  newText: string,
+): SegmentPlace[] | undefined {
+  const present: unknown = route.params[name];
+  const paramIn = (segments: UrlSegment[]): UrlSegment | undefined =>
+    matchRoute(config, segments)?.posParams?.[name];
+
+  // A matcher may look beyond the segments that it consumes.
+  for (const places of [placesIn([route, ...routesBelow(route)]), placesIn([route])]) {
+    const segments = places.map(segmentAt).map(copySegment);
+    const param = paramIn(segments);
+    if (param?.path !== present) continue;
+
+    // It may return a copy, whose original is the segment that changes the param.
+    const changesParam = (index: number): boolean => {
+      const changed = paramIn(segments.with(index, new UrlSegment(newText, {})));
+      return !!changed && changed.path !== present;
+    };
+    return places.filter((_, index) => segments[index] === param || changesParam(index));
+  }
+  return undefined;
+}
+
+/** Each position that these routes have consumed, in their order. */
+export function placesIn(routes: ActivatedRouteSnapshot[]): SegmentPlace[] {
+  return routes.flatMap(route => route.url.map((_, index) => ({route, index})));
+}
+
+export function segmentAt({route, index}: SegmentPlace): UrlSegment {
+  return route.url[index];
+}
+
+export function copySegment({path, parameters}: UrlSegment): UrlSegment {
+  return new UrlSegment(path, {...parameters});
 }

@@ -9,12 +9,15 @@ import {matchRoute} from './path-params';
 export function predictParams(routes: Routes, segments: UrlSegment[]): Params | undefined {
   for (const route of routes) {
     const isPage = route.redirectTo === undefined && (route.outlet ?? 'primary') === 'primary';
-    const match = isPage && matchRoute(route, segments);
+    if (!isPage) continue;
+    const match = matchRoute(route, segments);
     if (!match) continue;
 
     const rest = segments.slice(match.consumed.length);
     const below = predictParams(route.children ?? [], rest);
-    if (rest.length && (route.pathMatch === 'full' || !(below ?? route.loadChildren))) continue;
+    const takesRest = route.pathMatch !== 'full' && (!!below || !!route.loadChildren);
+    if (rest.length && !takesRest) continue;
+
     const own = Object.entries(match.posParams ?? {}).map(
       ([name, {path}]) => [name, path] as const,
     );

@@ -10,11 +10,13 @@ import {
 import {Router, type UrlTree} from '@angular/router';
 import {SluiceError, ɵafterFlush} from 'ngx-sluice/core';
 import {type Field, Place} from '../values/field';
-import {buildUrl, type UrlChange} from './build-url';
+import {buildUrl} from './build-url';
 import {extrasFor} from './extras';
 import {HistoryPace} from './history-pace';
 import {type NavigationListener, NavigationTracker} from './navigation-tracker';
+import {PageExtras} from './page-extras';
 import {pathOf} from './path-params';
+import type {UrlChange} from './url-change';
 
 declare const ngDevMode: unknown;
 
@@ -60,9 +62,10 @@ interface Draft {
 export class UrlWriter implements NavigationListener {
   readonly router = inject(Router);
   readonly clients = new Set<UrlClient>();
-  readonly tracker = new NavigationTracker(this.router, this);
-
   private readonly location = inject(Location);
+  private readonly pageExtras = new PageExtras(this.router, this.location);
+  readonly tracker = new NavigationTracker(this.router, this.pageExtras, this);
+
   private readonly pendingTasks = inject(PendingTasks);
   private readonly onServer = inject(PLATFORM_ID) === 'server';
   private readonly pace = new HistoryPace();
@@ -86,8 +89,7 @@ export class UrlWriter implements NavigationListener {
       this.lastRequest++;
       clearTimeout(this.timer);
       this.drafts = [];
-      // With no draft left, this lets the application become stable.
-      this.drop([]);
+      this.releaseStability();
     });
   }
 
@@ -102,7 +104,8 @@ export class UrlWriter implements NavigationListener {
   managedKeys(): string[] {
     return [...this.clients]
       .flatMap(({model}) => model.urlFields)
-      .flatMap(({place, urlName}) => (place === Place.QUERY ? urlName : []));
+      .filter(({place}) => place === Place.QUERY)
+      .map(({urlName}) => urlName);
   }
 
   /** The present URL with these changes. */
@@ -128,8 +131,7 @@ export class UrlWriter implements NavigationListener {
     this.drafts = this.drafts.filter(({field}) => !fields.includes(field));
     if (this.drafts.length) return;
     if (!this.tracker.underWay) clearTimeout(this.timer);
-    this.unblock?.();
-    this.unblock = undefined;
+    this.releaseStability();
   }
 
   /** The writes were not refused, so they wait for the newcomer like any others. */
@@ -142,9 +144,14 @@ export class UrlWriter implements NavigationListener {
     this.losses = 0;
     // The router's return to its entry may take a moment, and a write before then would bury it.
     if (this.tracker.refused) this.pace.noteCall();
-    this.drop(this.drafts.flatMap(({sent, field}) => (sent ? field : [])));
+    this.drop(this.drafts.filter(({sent}) => sent).map(({field}) => field));
     for (const client of this.clients) client.sync(repeatedEntry);
     this.schedule();
+  }
+
+  private releaseStability(): void {
+    this.unblock?.();
+    this.unblock = undefined;
   }
 
   private schedule(): void {
@@ -152,9 +159,13 @@ export class UrlWriter implements NavigationListener {
     if (!this.router.lastSuccessfulNavigation()) return;
     if (this.drafts.every(({restores}) => restores && this.onServer)) return;
     this.unblock ??= this.pendingTasks.add();
-    const request = ++this.lastRequest;
+    this.lastRequest++;
+    const request = this.lastRequest;
+    const sendIfLast = (): void => {
+      if (request === this.lastRequest) this.send();
+    };
     // A flush can set a form, whose input becomes a write one microtask after that flush.
-    ɵafterFlush(() => ɵafterFlush(() => request === this.lastRequest && this.send()));
+    ɵafterFlush(() => ɵafterFlush(sendIfLast));
   }
 
   private send(): void {
@@ -173,12 +184,20 @@ export class UrlWriter implements NavigationListener {
     }
     const report = (error: unknown): void => drafts.at(0)?.client.model.report(error);
     try {
-      if (lost && this.losses++ > MAX_LOSSES) throw historyBlocked();
-      this.navigate()?.catch((error: unknown) => tracker.lost || report(error));
+      if (lost) this.countLoss();
+      this.navigate()?.catch((error: unknown) => {
+        // A lost navigation is tried again.
+        if (!tracker.lost) report(error);
+      });
     } catch (error) {
       report(error);
       tracker.stay();
     }
+  }
+
+  private countLoss(): void {
+    if (this.losses > MAX_LOSSES) throw historyBlocked();
+    this.losses++;
   }
 
   private navigate(): Promise<unknown> | undefined {
@@ -192,14 +211,16 @@ export class UrlWriter implements NavigationListener {
       this.pace.noteCall();
       const pathDiffers =
         pathOf(router.parseUrl(this.location.path())) !== pathOf(this.presentUrl());
-      return tracker.start(url, extrasFor(changes, tracker.openedWith(), pathDiffers));
+      return tracker.start(url, extrasFor(changes, this.pageExtras.current(), pathDiffers));
     }
     tracker.stay();
     return undefined;
   }
 }
 
-export const URL_WRITER = /* @__PURE__ */ new InjectionToken('', {factory: () => new UrlWriter()});
+export const URL_WRITER = /* @__PURE__ */ new InjectionToken('URL_WRITER', {
+  factory: () => new UrlWriter(),
+});
 
 function historyBlocked(): SluiceError {
   return new SluiceError(
