@@ -23,9 +23,25 @@ export function abortError(): Error {
   );
 }
 
+/** The failure of a load that would only cause the next `clear()`. */
+export function clearLoopError(): SluiceError {
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    const message =
+      "A query's loads keep ending in Queries.clear(), which starts them again, so it was stopped. " +
+      'If a 401 causes that, let its group wait for a user, as in {enabled: auth.isSignedIn}.';
+    console.warn(message);
+    return new SluiceError('cleared-repeatedly', message);
+  }
+  return new SluiceError('cleared-repeatedly');
+}
+
+export function isClearLoopError(error: unknown): boolean {
+  return error instanceof SluiceError && error.code === 'cleared-repeatedly';
+}
+
 /** The text by which inputs match. Throws for an input that has none. */
 export function requireKey(input: unknown): string {
-  const key = ɵcontentKey(input);
+  const key = ɵcontentKey(input, {skipsUndefined: true});
   if (key !== undefined) return key;
   throw new SluiceError(
     'unkeyable-input',

@@ -1,4 +1,5 @@
 import {
+  assertInInjectionContext,
   DestroyRef,
   DOCUMENT,
   ErrorHandler,
@@ -12,9 +13,14 @@ import {
 } from '@angular/core';
 import {ɵreport} from 'ngx-sluice/core';
 import {Subject} from 'rxjs';
+import {Activity} from './activity';
+import {ClearLoop} from './clear-loop';
+import {Clock} from './clock';
+
+declare const ngDevMode: unknown;
 
 /** A longer delay overflows, and the timer fires at once. */
-const MAX_DELAY = 2 ** 31 - 1;
+export const MAX_DELAY = 2 ** 31 - 1;
 
 export type Timer = ReturnType<typeof setTimeout> | undefined;
 
@@ -23,6 +29,11 @@ export class Host {
   readonly isServer = inject(PLATFORM_ID) === 'server';
   readonly zone = inject(NgZone);
   readonly pendingTasks = inject(PendingTasks);
+  readonly loads = new Activity(this.pendingTasks);
+  readonly writes = new Activity(this.pendingTasks);
+  readonly clock = new Clock();
+  readonly createdAt = this.clock.now();
+  readonly clearLoop = new ClearLoop(this.clock);
   /** Whether the server's answers still hold for a query that is created now. */
   acceptsTransfers = true;
   // A query subscribes to these before the groups that show it, and so hears of them first.
@@ -39,7 +50,9 @@ export class Host {
     const window = this.#document.defaultView;
     if (this.isServer || !window) return;
     for (const type of ['visibilitychange', 'online']) {
-      const resume = (): unknown => (type === 'online' || this.isVisible) && this.resumed.next();
+      const resume = (): void => {
+        if (type === 'online' || this.isVisible) this.resumed.next();
+      };
       // Capturing, so that the window also hears the document's event.
       window.addEventListener(type, resume, true);
       inject(DestroyRef).onDestroy(() => window.removeEventListener(type, resume, true));
@@ -56,16 +69,6 @@ export class Host {
     return this.zone.runOutsideAngular(() => setTimeout(callback, Math.min(delay, MAX_DELAY)));
   }
 
-  /** Runs user code whose failure must not stop the work around it. */
-  guard<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch (error) {
-      this.report(error);
-      return undefined;
-    }
-  }
-
   report(error: unknown): void {
     try {
       // Fetched late, because the handler may itself inject a query.
@@ -78,3 +81,9 @@ export class Host {
 }
 
 export const HOST = /* @__PURE__ */ new InjectionToken<Host>('', {factory: () => new Host()});
+
+/** Outside an injection context, the error names `factory`. Call it before a group collects. */
+export function injectHost(factory: (...args: never) => unknown): Host {
+  if (typeof ngDevMode === 'undefined' || ngDevMode) assertInInjectionContext(factory);
+  return inject(HOST);
+}

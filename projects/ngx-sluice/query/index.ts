@@ -1,6 +1,11 @@
+export {backoff} from './backoff';
+export {query} from './create-query';
+export {provideQueries} from './defaults';
 export {mutationGroup, type MutationGroup} from './groups/mutation-group';
 export {pagesGroup, type PagesGroup, type PagesOptions} from './groups/pages-group';
 export {queryGroup, type QueryGroup, type QueryGroupOptions} from './groups/query-group';
 export {Queries} from './queries';
-export {query} from './create-query';
-export type {MutationOptions, Query, QueryEdit, QueryOptions, RowOf} from './types';
+export {records} from './records/records';
+export type {Records} from './records/types';
+export type {MutationOptions, Query, QueryDefaults, QueryEdit, QueryOptions, RowOf} from './types';
+export * from './private-exports';

@@ -1,9 +1,13 @@
-import {inject, InjectionToken, untracked} from '@angular/core';
+import {inject, InjectionToken, type Signal, untracked} from '@angular/core';
 import type {Subject} from 'rxjs';
 import {HOST} from './host';
 
 /** Acts on all of the application's queries at once. */
 export interface Queries {
+  /** How many loads are pending, reloads and prefetches included. */
+  readonly loading: Signal<number>;
+  /** How many writes are running or queued. */
+  readonly writing: Signal<number>;
   /** Marks every entry as stale. Those that are shown reload, and keep their value meanwhile. */
   invalidate(): void;
   /**
@@ -22,8 +26,13 @@ export const Queries = /* @__PURE__ */ new InjectionToken<Queries>('Queries', {
       untracked(() => event.next());
     };
     return {
+      loading: host.loads.count,
+      writing: host.writes.count,
       invalidate: () => announce(host.invalidated),
-      clear: () => announce(host.cleared),
+      clear: () => {
+        host.clearLoop.noteClear();
+        announce(host.cleared);
+      },
     };
   },
 });

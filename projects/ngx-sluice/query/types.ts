@@ -8,6 +8,15 @@ export interface Query<in out I, in out T> {
   fetch(input: I): Promise<T>;
   /** Stores a fresh answer. It beats a load that is on its way. */
   set(input: I, value: T): void;
+  /**
+   * Changes the stored answer beneath its pending edits, with no request. `change` must not mutate,
+   * and must be safe to repeat: it is also applied to an answer that is on its way.
+   */
+  update(input: I, change: (value: T, input: I) => T): void;
+  /** Updates every entry, or those whose input passes `where`. */
+  updateAll(change: (value: T, input: I) => T, where?: (input: I) => boolean): void;
+  /** Forgets an entry. A group that shows it is `idle`, until it reloads or comes to it again. */
+  remove(input: I): void;
   /** Marks an entry as stale. If it is shown it reloads, and keeps its value meanwhile. */
   invalidate(input: I): void;
   /** Invalidates every entry, or those whose input passes `where`. */
@@ -18,10 +27,13 @@ export interface Query<in out I, in out T> {
   editAll(change: (value: T, input: I) => T, where?: (input: I) => boolean): QueryEdit;
 }
 
+/** How the write behind an edit has ended. Its entries go stale, unless it is `'kept-fresh'`. */
+export type EditOutcome = 'kept' | 'kept-fresh' | 'withdrawn';
+
 /** An optimistic edit. It does nothing until a mutation's `optimistic` returns it. */
 export interface QueryEdit {
   /** Not public API. Shows the edit, and returns the function that ends it. */
-  readonly ɵapply: () => (succeeded: boolean) => void;
+  readonly ɵapply: () => (outcome: EditOutcome) => void;
 }
 
 type ItemOf<T> = T extends readonly (infer Item)[] ? Extract<Item, object> : never;
@@ -45,12 +57,22 @@ export interface QueryOptions<T> extends Pick<TaskOptions, 'retry' | 'timeoutMs'
   transferAs?: string;
 }
 
+/** The defaults of all queries. A query's own options win. */
+export interface QueryDefaults extends Omit<QueryOptions<unknown>, 'rowKey' | 'transferAs'> {
+  /** Hears of each failed load and write once, after its retries. It runs in an injection context. */
+  onError?: (error: unknown) => void;
+}
+
 /** How a mutation group runs its writes. */
 export interface MutationOptions<I, R> extends Pick<TaskOptions, 'timeoutMs'> {
   /** The edits to show from the launch until the write ends. */
   optimistic?: (input: I) => QueryEdit | readonly QueryEdit[];
-  /** The place for `set` and `invalidate`. It runs even if the group has completed. */
+  /** The place for `set`, `update` and `invalidate`. It runs even if the group has completed. */
   onSuccess?: (result: R, input: I) => void;
+  /** Hears of each failure. Once the group has completed, it takes the place of the `ErrorHandler`. */
+  onError?: (error: unknown, input: I) => void;
+  /** With `false`, success leaves the edited entries as fresh as they were. */
+  reloadEdited?: boolean;
   /**
    * What a write does while another runs: wait for it (`'concat'`, the default), run beside it
    * (`'merge'`), or nothing (`'exhaust'`).

@@ -10,7 +10,7 @@ export type SluiceErrorCode =
   | 'feedback-loop'
   | 'history-blocked'
   | 'late-manage'
-  | 'no-injection-context'
+  | 'missing-key'
   | 'no-route'
   | 'no-task'
   | 'not-a-source'

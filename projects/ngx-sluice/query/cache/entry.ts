@@ -1,52 +1,29 @@
-import {computed, signal, untracked} from '@angular/core';
-import {ɵafterFlush} from 'ngx-sluice/core';
-import {type Observable, Subscription} from 'rxjs';
+import {computed, type Signal, signal} from '@angular/core';
+import {ɵafterFlush, ɵguard} from 'ngx-sluice/core';
 import {type Failure, toFailure} from '../errors';
-import type {Host} from '../host';
-import {type Edit, Layers, type LayerTools} from './layers';
-
-/** The server's answer starts to age this late, so that even `freshMs: 0` lets a page hydrate. */
-const HYDRATION_MS = 1000;
-
-/** A group that shows an entry, or a `fetch` that waits for it. */
-export interface Observer {
-  /** Whether a load may start for it now. Its input may have moved on within this tick. */
-  wants(entry: object): boolean;
-  /** Called, untracked, after each change of the entry, with the failure if that is the change. */
-  changed(failure?: Failure): void;
-}
-
-/** What an entry needs from its cache. */
-export interface EntryOwner<I, T> extends LayerTools {
-  readonly host: Host;
-  readonly freshMs: number;
-  /** Its injector is gone, so nothing loads any more. */
-  readonly destroyed: boolean;
-  load(input: I): Observable<T>;
-  /** The entry was used, or has gained or lost an observer. */
-  touch(entry: Entry<I, T>): void;
-}
+import type {EditOutcome} from '../types';
+import {withoutRepeats} from '../values/doubles';
+import {type Change, GONE, type Gone, guarded, type Step} from './change';
+import type {EntryOwner, LoadEnd, Observer} from './entry-types';
+import {Flicker} from './flicker';
+import {Layers} from './layers';
+import {Load} from './load';
+import * as phases from './phase';
 
 /** One input's answer, and the one load that all its observers share. */
 export class Entry<I, T> {
-  /** The answer with its edits. It notifies on every change, so reading it tracks the other fields. */
-  readonly current = signal<T | undefined>(undefined, {equal: () => false});
-  /** The same, but it notifies only when it differs. */
-  readonly value = computed(this.current);
   layers: Layers<T>;
   readonly observers = new Set<Observer>();
-  /** Whether a load has yet to answer, or starts at the end of this tick. */
-  loading = false;
-  /** Why the last load failed, until an answer comes. */
-  failure: Failure | undefined;
   /** When the last answer or failure came. */
   settledAt = 0;
   readonly #owner: EntryOwner<I, T>;
-  /** Whether a load is owed: it starts as soon as an observer wants it and no edit is in the way. */
-  #loadOwed = true;
-  /** The open load. After its first answer it stays open only if the loader keeps emitting. */
-  #request: Subscription | undefined;
-  #releaseStability: (() => void) | undefined;
+  #phase: phases.Phase<T> = phases.STALE;
+  /** Notifies on every change. */
+  readonly #changes = signal(0);
+  #value: Signal<T | undefined> | undefined;
+  #flicker: Flicker | undefined;
+  /** Set while the host counts a load of this entry. */
+  #endActivity: (() => void) | undefined;
 
   constructor(
     owner: EntryOwner<I, T>,
@@ -57,150 +34,212 @@ export class Entry<I, T> {
     this.layers = new Layers(owner);
   }
 
-  /** Whether an observer that comes now causes a load. */
-  get needsLoad(): boolean {
-    if (this.loading || this.layers.edited) return false;
-    return (
-      this.#loadOwed ||
-      !!this.failure ||
-      (!this.#request && Date.now() >= this.settledAt + this.#owner.freshMs)
-    );
+  get phase(): phases.Phase<T>['name'] {
+    return this.#phase.name;
   }
 
-  /** Whether the stored answer may be carried to the browser and not be asked for again. */
-  get isFinal(): boolean {
-    return !this.#loadOwed && !this.#request && !this.failure;
+  /** Whether a load has yet to answer, or starts at the end of this tick. */
+  get isLoading(): boolean {
+    return this.phase === 'due' || phases.isRunning(this.#phase);
+  }
+
+  /** Why the last load failed, until the next one starts. */
+  get failure(): Failure | undefined {
+    return 'failure' in this.#phase ? this.#phase.failure : undefined;
+  }
+
+  /** The answer with its edits. */
+  get shown(): T | undefined {
+    const {top} = this.layers;
+    return top === GONE ? undefined : top;
+  }
+
+  /** The same as a signal, which notifies only when it differs. */
+  get value(): Signal<T | undefined> {
+    return (this.#value ??= computed(() => this.track().shown));
+  }
+
+  /** Whether what it holds is too old, or missing, and nothing is on its way or in the way. */
+  get needsLoad(): boolean {
+    if (this.isLoading || this.phase === 'streaming' || this.layers.edited) return false;
+    const {freshMs, host} = this.#owner;
+    return this.phase !== 'resolved' || host.clock.now() >= this.settledAt + freshMs;
+  }
+
+  /** Whether a group that comes now causes a load. */
+  get loadsOnArrival(): boolean {
+    const isTruce = this.phase !== 'stale' && this.#flicker?.isTruce(this.#owner.host.clock.now());
+    return !isTruce && this.needsLoad;
+  }
+
+  /** Makes the reader hear of every change. */
+  track(): this {
+    this.#changes();
+    return this;
   }
 
   /** Adds an observer, which calls `loadIfOwed` when it is ready for the result. */
-  observe(observer: Observer): void {
-    this.#loadOwed ||= this.needsLoad;
+  observe(observer: Observer, loads = this.loadsOnArrival): void {
+    if (loads) this.#enter(phases.requested(this.#phase));
+    this.#flicker?.noteArrival(this.#owner.host.clock.now());
     this.observers.add(observer);
     this.#owner.touch(this);
   }
 
   unobserve(observer: Observer): void {
-    if (!this.observers.delete(observer) || this.observers.size) return;
-    if (this.loading || this.#request) {
-      this.#stop();
-      this.invalidate();
+    if (!this.observers.delete(observer)) return;
+    if (this.observers.size) {
+      if (this.isLoading || this.phase === 'stale')
+        (this.#flicker ??= new Flicker()).noteDeparture();
+      return;
     }
+    this.#flicker = undefined;
+    const next = phases.abandoned(this.#phase);
+    if (next !== this.#phase) this.#show(next);
     this.#owner.touch(this);
   }
 
   loadIfOwed(): void {
-    if (!this.loading) this.#start();
-  }
-
-  /** Stores an answer in place of the one that is on its way. */
-  set(answer: T): void {
-    this.#dropAwaitedAnswer();
-    this.#loadOwed = false;
-    this.#store(answer);
-    if (!this.observers.size) this.#owner.touch(this);
-  }
-
-  /** Starts a new entry with the server's answer. */
-  hydrate(answer: T, final: boolean): void {
-    this.#loadOwed = !final;
-    this.#store(answer);
-    this.settledAt += HYDRATION_MS;
+    if (this.phase === 'stale') this.#start();
   }
 
   invalidate(): void {
-    this.#dropAwaitedAnswer();
-    this.#loadOwed = true;
-    this.loading = this.observers.size > 0 && !this.layers.edited;
-    if (this.loading) ɵafterFlush(() => this.loading && this.#start());
+    this.#owe(phases.invalidated(this.#phase));
+  }
+
+  /** Like `invalidate`, but it also brings back an entry that was removed. */
+  reload(): void {
+    this.#owe(phases.requested(this.#phase));
+  }
+
+  /** Stores an answer in place of the one that is on its way. */
+  set(answer: T, at = this.#owner.host.clock.now()): void {
+    this.layers.receive(answer, this.#owner.nextMoment());
+    this.settledAt = at;
+    this.#show(phases.overwritten(this.#phase));
+  }
+
+  update(change: Change<I, T>): void {
+    const step = guarded<T>(value => change.apply(value, this.input), this.#owner.host);
+    if (phases.isRunning(this.#phase)) this.#phase.load.catchUp(step);
+    const {answered, confirmed} = this.layers;
+    if (!answered || confirmed === GONE) return;
+
+    const updated = step(confirmed);
+    if (updated === GONE) return this.remove();
+    if (Object.is(updated, confirmed)) return;
+    this.layers.store(updated);
     this.publish();
   }
 
-  /** Shows an edit, if it is meant for this entry. */
-  offerEdit(edit: Edit<I, T>): void {
-    if (!this.#owner.host.guard(() => edit.matches(this))) return;
-    this.layers.add(edit, value => edit.change(value, this.input));
-    if (this.layers.edited) this.#dropAwaitedAnswer();
-    this.publish();
+  addEdit(edit: Change<I, T>): void {
+    this.layers.add(edit, value => edit.apply(value, this.input));
+    this.#show(this.layers.edited ? phases.heldBack(this.#phase) : this.#phase);
   }
 
-  endEdit(edit: Edit<I, T>, succeeded: boolean): void {
-    if (this.layers.end(edit, succeeded)) this.invalidate();
+  endEdit(edit: Change<I, T>, outcome: EditOutcome): void {
+    if (!this.layers.has(edit)) return;
+    const succeeded = outcome !== 'withdrawn';
+    this.layers.end(edit, succeeded);
+    if (succeeded && this.layers.confirmed === GONE) return this.remove();
+    if (succeeded && phases.isRunning(this.#phase)) {
+      // The answer on its way may hold this write already.
+      const {keyOf, host} = this.#owner;
+      const repeat: Step<T> = value => withoutRepeats(value, edit.apply(value, this.input), keyOf);
+      this.#phase.load.catchUp(guarded(repeat, host));
+    }
+    this.#owe(outcome === 'kept-fresh' ? this.#phase : phases.invalidated(this.#phase));
+  }
+
+  /** Forgets its answer. Pending edits stay, for one that may come later. */
+  remove(): void {
+    this.layers.forgetAnswer();
+    this.#show(phases.REMOVED);
+    this.#owner.touch(this);
   }
 
   /** Forgets all that it knows. If it is observed, it loads again. */
   clear(): void {
-    this.#stop();
     this.layers = new Layers(this.#owner);
-    this.failure = undefined;
-    this.invalidate();
+    this.#owe(phases.STALE);
   }
 
-  /** Brings the signal in line with the fields, and tells the observers. */
-  publish(failure?: Failure): void {
-    if (this.loading) this.#releaseStability ??= this.#owner.host.pendingTasks.add();
-    this.current.set(this.layers.top);
+  /** Tells readers and observers of a change. */
+  publish(end?: LoadEnd): void {
+    if (this.isLoading) this.#endActivity ??= this.#owner.host.loads.begin();
+    this.#changes.set(this.#owner.nextMoment());
     // A copy: whoever comes because of a failure has started a new load, and must not hear of it.
-    for (const observer of [...this.observers]) observer.changed(failure);
+    for (const observer of [...this.observers]) observer.changed(end);
     // Last, so that a load which this change has caused leaves no stable moment in between.
-    if (this.loading) return;
-    this.#releaseStability?.();
-    this.#releaseStability = undefined;
+    if (this.isLoading) return;
+    this.#endActivity?.();
+    this.#endActivity = undefined;
+  }
+
+  #enter(next: phases.Phase<T>): void {
+    const {load} = this.#phase;
+    this.#phase = next;
+    if (load && load !== next.load) ɵguard(() => load.stop(), this.#owner.host);
+  }
+
+  #show(next: phases.Phase<T>, end?: LoadEnd): void {
+    this.#enter(next);
+    this.publish(end);
+  }
+
+  /** Enters a phase, and schedules the load that it may owe. */
+  #owe(next: phases.Phase<T>, end?: LoadEnd): void {
+    const isFree = next.name === 'stale' && this.observers.size > 0 && !this.layers.edited;
+    if (!isFree) return this.#show(next, end);
+    ɵafterFlush(() => {
+      if (this.phase === 'due') this.#start();
+    });
+    this.#show(phases.scheduled(next), end);
   }
 
   #start(): void {
-    if (!this.#loadOwed || this.layers.edited) return;
-    if (this.#owner.destroyed || ![...this.observers].some(observer => observer.wants(this))) {
-      if (!this.loading) return;
-      this.loading = false;
-      return this.publish();
+    const owner = this.#owner;
+    const isWanted = [...this.observers].some(observer => observer.wants(this));
+    if (!isWanted || owner.destroyed || this.layers.edited) {
+      if (this.isLoading) this.#show(phases.heldBack(this.#phase));
+      return;
     }
 
-    this.#stop();
-    const request = (this.#request = new Subscription());
-    this.#loadOwed = false;
-    this.loading = true;
-    this.publish();
-
-    // The timers of a loader that keeps emitting must not keep a zone unstable.
-    const {zone} = this.#owner.host;
-    const inZone = (action: () => void): unknown =>
-      request.closed || zone.run(() => untracked(action));
-    zone.runOutsideAngular(() =>
-      request.add(
-        this.#owner.load(this.input).subscribe({
-          next: answer => inZone(() => this.#loadOwed || this.layers.edited || this.#store(answer)),
-          error: (error: unknown) =>
-            inZone(() => {
-              this.#stop();
-              this.#settle(toFailure(error));
-            }),
-          complete: () => request.closed || (this.#request = undefined),
-        }),
-      ),
-    );
+    const load = new Load<T>();
+    const askedAt = owner.nextMoment();
+    this.#show(phases.started(this.#phase, load));
+    if (this.#phase.load !== load) return;
+    load.start(owner.load(this), owner.host.zone, {
+      answered: answer => this.#answered(load, answer, askedAt),
+      failed: error => this.#failed(error),
+      completed: () => this.#enter(phases.closed(this.#phase)),
+    });
   }
 
-  #store(answer: T): void {
-    this.layers.store(answer);
-    this.#settle();
+  #answered(load: Load<T>, answer: T | Gone, askedAt: number): void {
+    if (answer === GONE) return this.remove();
+    if (!phases.isRunning(this.#phase)) {
+      // A later value of a stream may or may not contain a pending write.
+      if (this.phase !== 'streaming' || this.layers.edited)
+        return this.#enter(phases.invalidated(this.#phase));
+      return this.set(answer);
+    }
+    this.layers.receive(answer, askedAt);
+    this.#endLoad(phases.answered(this.#phase, load));
   }
 
-  #settle(failure?: Failure): void {
-    this.loading = false;
-    this.failure = failure;
-    this.settledAt = Date.now();
-    this.publish(failure);
+  #failed(error: unknown): void {
+    // A stream that goes unheard is about to be replaced.
+    if (this.phase === 'stale' || this.phase === 'due')
+      return this.#enter(phases.closed(this.#phase));
+    const failure = toFailure(error);
+    this.#endLoad(phases.failed(this.#phase, failure), failure);
+    this.#owner.failed(error);
   }
 
-  /** A loader that has answered and keeps emitting stays open. */
-  #dropAwaitedAnswer(): void {
-    if (this.loading && !this.#loadOwed) this.#stop();
-    this.loading = false;
-  }
-
-  #stop(): void {
-    const request = this.#request;
-    this.#request = undefined;
-    this.#owner.host.guard(() => request?.unsubscribe());
+  #endLoad(next: phases.Phase<T>, failure?: Failure): void {
+    this.settledAt = this.#owner.host.clock.now();
+    this.#flicker?.noteLoadEnd();
+    this.#owe(next, {entry: this, failure});
   }
 }

@@ -1,20 +1,22 @@
-import {abortError, requireKey} from '../errors';
+import {abortError} from '../errors';
 import type {Cache} from './cache';
-import type {Observer} from './entry';
+import {type Address, GONE} from './change';
+import type {Observer} from './entry-types';
 
 /** Observes an entry until it is not loading, and settles with what it holds then. */
-export function fetchEntry<I, T>(cache: Cache<I, T>, input: I): Promise<T> {
-  const entry = cache.obtain(requireKey(input), input);
+export function fetchEntry<I, T>(cache: Cache<I, T>, address: Address<I>): Promise<T> {
+  const entry = cache.obtain(address);
   let leave!: () => void;
 
   const result = new Promise<T>((resolve, reject) => {
     const observer: Observer = {
       wants: () => true,
-      changed: failure => {
+      changed: end => {
         // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- as it was thrown
-        if (failure) reject(failure.cause);
-        else if (entry.loading) return;
-        else if (entry.layers.answered) resolve(entry.layers.top as T);
+        if (end?.failure) return reject(end.failure.cause);
+        if (entry.isLoading) return;
+        const {answered, top} = entry.layers;
+        if (answered && top !== GONE) resolve(top);
         else reject(abortError());
       },
     };
@@ -25,7 +27,7 @@ export function fetchEntry<I, T>(cache: Cache<I, T>, input: I): Promise<T> {
       listening.unsubscribe();
       entry.unobserve(observer);
     };
-    entry.observe(observer);
+    entry.observe(observer, entry.needsLoad);
     entry.loadIfOwed();
     observer.changed();
   });

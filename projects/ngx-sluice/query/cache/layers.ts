@@ -1,85 +1,151 @@
-import type {Share} from './share';
-
-/** An optimistic edit whose write is pending. */
-export interface Edit<I, T> {
-  readonly change: (value: T, input: I) => T;
-  readonly matches: (entry: {readonly key: string; readonly input: I}) => boolean;
-}
+import {untracked} from '@angular/core';
+import type {KeyOf} from '../values/rows';
+import {share} from '../values/share';
+import {GONE, type Gone, type Step} from './change';
 
 interface Layer<T> {
   readonly edit: object;
   /** Dropped once it has thrown, so that the error is reported once. */
-  change: ((value: T) => T) | undefined;
-  /** The value with this layer and all below it. */
-  result?: T;
+  step: Step<T> | undefined;
   /** Its write has succeeded, but an earlier one is pending. Staying in place keeps the order. */
-  succeeded?: boolean;
+  succeeded: boolean;
+  /** What it was last applied to, and what that gave. */
+  last?: {readonly below: T; readonly result: T | Gone};
+}
+
+/** An answer as it came from the server or from `set`, before later updates and edits. */
+export interface Receipt<T> {
+  readonly value: T;
+  /** These moments tell whether one answer can know of another. */
+  readonly askedAt: number;
+  readonly receivedAt: number;
 }
 
 /** What layers need from their query. */
-export interface LayerTools {
-  readonly share: Share;
+export interface LayerTools<T> {
+  readonly keyOf: KeyOf;
   readonly host: {report(error: unknown): void};
+  /** What to store for a new answer, given the one before it. */
+  reconcile(previous: T, answer: T): T;
+  /** A number that is higher with each call. */
+  nextMoment(): number;
 }
 
-/** An entry's stored answer, and the pending edits that lie on it in the order they were made. */
+/**
+ * An entry's stored answer, and the edits that lie on it in the order they were made. Withdrawing
+ * one applies the others again only for a reader, so that a run of failures costs little.
+ */
 export class Layers<T> {
   /** Whether there is an answer, which may be `undefined` itself. */
   answered = false;
-  stored: T | undefined;
-  /** The stored answer with every layer applied. */
-  top: T | undefined;
+  /** The answer with all updates, and with the edits that have left the layers. */
+  stored = undefined as T;
+  receipt: Receipt<T> | undefined = undefined;
   #layers: Layer<T>[] = [];
-  readonly #tools: LayerTools;
+  /** What `confirmed` last gave, while a layer that has succeeded is part of it. */
+  #confirmed: {readonly value: T | Gone} | undefined;
+  readonly #tools: LayerTools<T>;
 
-  constructor(tools: LayerTools) {
+  constructor(tools: LayerTools<T>) {
     this.#tools = tools;
   }
 
-  /** Whether an edit lies on an answer. A new answer may or may not contain its write. */
-  get edited(): boolean {
-    return this.answered && this.#layers.length > 0;
+  /** The stored answer with every layer applied. */
+  get top(): T | Gone {
+    let value: T | Gone = this.stored;
+    for (const layer of this.#layers) value = this.#resultOf(layer, value);
+    return value;
   }
 
-  store(answer: T): void {
-    this.answered = true;
-    this.stored = this.#tools.share(this.stored, answer);
-    // The answer is newer than the writes that have succeeded.
-    this.#replay(layer => !layer.succeeded);
-  }
-
-  add(edit: object, change: (value: T) => T): void {
-    const layer = {edit, change};
-    this.#layers.push(layer);
-    this.#apply(layer);
-  }
-
-  /** Keeps or withdraws an edit. Returns whether it was one of these layers. */
-  end(edit: object, succeeded: boolean): boolean {
-    const layer = this.#layers.find(each => each.edit === edit);
-    if (!layer) return false;
-    if (succeeded && this.answered) layer.succeeded = true;
-    else this.#replay(each => each !== layer);
-    while (this.#layers[0]?.succeeded) this.stored = this.#layers.shift()?.result;
-    return true;
-  }
-
-  /** Applies the layers that are kept to the stored answer, and drops the others. */
-  #replay(keep: (layer: Layer<T>) => boolean): void {
-    this.#layers = this.#layers.filter(keep);
-    this.top = this.stored;
-    for (const layer of this.#layers) this.#apply(layer);
-  }
-
-  #apply(layer: Layer<T>): void {
-    if (this.answered && layer.change) {
-      try {
-        this.top = this.#tools.share(layer.result ?? this.top, layer.change(this.top as T));
-      } catch (error) {
-        layer.change = undefined;
-        this.#tools.host.report(error);
-      }
+  /** The stored answer with the edits of the writes that have succeeded. */
+  get confirmed(): T | Gone {
+    if (!this.#layers.some(({succeeded}) => succeeded)) return this.stored;
+    if (!this.#confirmed) {
+      let value: T | Gone = this.stored;
+      for (const layer of this.#layers) if (layer.succeeded) value = this.#apply(layer, value);
+      this.#confirmed = {value};
     }
-    layer.result = this.top;
+    return this.#confirmed.value;
+  }
+
+  /** Whether an edit changes the answer. A new answer may or may not contain its write. */
+  get edited(): boolean {
+    return this.#layers.some(layer => !Object.is(this.#resultOf(layer, this.stored), this.stored));
+  }
+
+  /** Takes an answer from the server or from `set`. Its unchanged parts keep their identity. */
+  receive(answer: T, askedAt: number): void {
+    const tools = this.#tools;
+    const previous = this.answered ? this.confirmed : GONE;
+    const newest = previous === GONE ? answer : tools.reconcile(previous, answer);
+    this.store(share(this.stored, newest, tools.keyOf));
+    this.receipt = {value: this.stored, askedAt, receivedAt: tools.nextMoment()};
+  }
+
+  /** Takes a value that holds the writes which have succeeded. The pending edits stay on top. */
+  store(value: T): void {
+    this.answered = true;
+    this.stored = value;
+    this.#keep(({succeeded}) => !succeeded);
+  }
+
+  forgetAnswer(): void {
+    this.store(undefined as T);
+    this.answered = false;
+    this.receipt = undefined;
+  }
+
+  add(edit: object, step: Step<T>): void {
+    const layer: Layer<T> = {edit, step, succeeded: false};
+    // At once, because a change may read things that are about to differ, such as a form.
+    this.#resultOf(layer, this.top);
+    this.#layers.push(layer);
+  }
+
+  has(edit: object): boolean {
+    return this.#layers.some(layer => layer.edit === edit);
+  }
+
+  /** Keeps or withdraws an edit. Without an answer there is nothing to keep it in. */
+  end(edit: object, succeeded: boolean): void {
+    for (const layer of this.#layers) if (layer.edit === edit) layer.succeeded = succeeded;
+    this.#keep(layer => layer.edit !== edit || (succeeded && this.answered));
+
+    while (this.#layers.at(0)?.succeeded) {
+      const result = this.#resultOf(this.#layers[0], this.stored);
+      // It stays a layer, and the entry sees in `confirmed` that it is gone.
+      if (result === GONE) return;
+      this.stored = result;
+      this.#layers.shift();
+    }
+  }
+
+  #keep(isKept: (layer: Layer<T>) => boolean): void {
+    if (this.#layers.length) this.#layers = this.#layers.filter(isKept);
+    this.#confirmed = undefined;
+  }
+
+  #resultOf(layer: Layer<T>, below: T | Gone): T | Gone {
+    if (!this.answered || below === GONE) return below;
+    const {last} = layer;
+    if (last && Object.is(last.below, below)) return last.result;
+
+    let result = this.#apply(layer, below);
+    // The rows that it made last time keep their identity.
+    if (last && !Object.is(result, below)) result = share(last.result, result, this.#tools.keyOf);
+    layer.last = {below, result};
+    return result;
+  }
+
+  #apply(layer: Layer<T>, below: T | Gone): T | Gone {
+    const {step} = layer;
+    if (!step || below === GONE) return below;
+    try {
+      return untracked(() => step(below));
+    } catch (error) {
+      layer.step = undefined;
+      this.#tools.host.report(error);
+      return below;
+    }
   }
 }

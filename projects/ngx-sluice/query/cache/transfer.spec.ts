@@ -1,12 +1,15 @@
 import {makeStateKey, TransferState} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import {mutationGroup, Queries} from 'ngx-sluice/query';
+import {takeWarnings} from '../../test-support/warnings';
 import {fakeQuery, fakeTask, onPage, show, tick, useApplication} from '../test-support/app';
 
 useApplication();
 
 /** As the server writes it, for the inputs 'a' and 'live'. */
 const SERVED = '[["\\"a\\"",["A",true]],["\\"live\\"",["L",false]]]';
+
+const SAME_NAME: unknown = expect.stringContaining("Two queries have transferAs: 'items'");
 
 beforeEach(() => TestBed.inject(TransferState).set(makeStateKey('items'), JSON.parse(SERVED)));
 
@@ -35,6 +38,7 @@ describe('the server’s answers', () => {
 
   it('are used once', () => {
     expect([hydrate().items.get('a'), hydrate().items.get('a')]).toEqual(['A', undefined]);
+    expect(takeWarnings()).toEqual([SAME_NAME]);
   });
 
   it.each(['clear', 'invalidate'] as const)('are gone after Queries.%s', method => {
@@ -42,6 +46,7 @@ describe('the server’s answers', () => {
     TestBed.inject(TransferState).set(makeStateKey('items'), JSON.parse(SERVED));
     TestBed.inject(Queries)[method]();
     expect([items.get('a'), hydrate().items.get('a')]).toEqual([undefined, undefined]);
+    expect(takeWarnings()).toEqual([SAME_NAME]);
   });
 
   it('take a pending edit, and are not used once a write has made them old', () => {

@@ -4,29 +4,45 @@ import {noop} from 'rxjs';
 /** States that copy a group's signals so that devtools list them. Only development builds have them. */
 export class DevtoolsStates {
   readonly #updates: (() => void)[] = [];
-  readonly #input: StateType<unknown> | undefined;
+  readonly #source: StateType<unknown> | undefined;
+  /** Whether devtools have put an earlier value in place of the copy of the input. */
+  #showsPastInput = false;
+  #isUpdating = false;
 
-  /** @param input The group's input, if it is a state. */
-  constructor(input: StateType<unknown> | undefined) {
-    this.#input = input;
+  /** @param source The group's input, if it is a state. */
+  constructor(source: StateType<unknown> | undefined, readInput: () => unknown) {
+    this.#source = source;
+    const input = ɵhandleOf<unknown>(this.#addCopy('input', readInput));
+    input.updateSignal = value => {
+      this.#showsPastInput = !this.#isUpdating && !Object.is(value, input.latest);
+    };
   }
 
-  /** During a jump the input's signal differs from its state. Any change would end the jump. */
+  /** Whether a jump has changed the group's input. A load for it would end the jump. */
   get showsThePast(): boolean {
-    return !!this.#input && !Object.is(this.#input.get(), ɵhandleOf(this.#input).latest);
+    if (this.#showsPastInput) return true;
+    // A group outside all stores is not in the tree. Only a jump parts a state from its own signal.
+    const source = this.#source;
+    if (!source || !ɵhandleOf(source).updateSignal) return false;
+    return !Object.is(source.get(), ɵhandleOf(source).latest);
   }
 
   /** Call it while the group collects its items. */
-  add(signals: Record<string, () => unknown>): this {
-    for (const [name, read] of Object.entries(signals)) {
-      const copy = ɵhandleOf<unknown>(state<unknown>(undefined).compareBy('strict').named(name));
-      copy.redirectWrites(noop);
-      this.#updates.push(() => copy.accept(read()));
-    }
-    return this;
+  add(signals: Record<string, () => unknown>): void {
+    for (const [name, read] of Object.entries(signals)) this.#addCopy(name, read);
   }
 
   update(): void {
+    this.#isUpdating = true;
     for (const update of this.#updates) update();
+    this.#isUpdating = false;
+  }
+
+  #addCopy(name: string, read: () => unknown): StateType<unknown> {
+    const copy = state<unknown>(undefined).compareBy('strict').named(name);
+    const handle = ɵhandleOf<unknown>(copy);
+    handle.redirectWrites(noop);
+    this.#updates.push(() => handle.accept(read()));
+    return copy;
   }
 }

@@ -8,6 +8,7 @@ import {
   ɵhandleOf,
   ɵreadonlyView,
 } from 'ngx-sluice/core';
+import type {Address} from '../cache/change';
 import {type Failure, requireKey, toFailure} from '../errors';
 import type {Host} from '../host';
 import {DevtoolsStates} from './devtools-states';
@@ -16,8 +17,20 @@ declare const ngDevMode: unknown;
 
 /** What a group is asked to show. Without a key it waits, or its input could not be read. */
 export type Target<I> =
-  | {readonly key: string; readonly input: I; readonly failure?: undefined}
+  | (Address<I> & {readonly failure?: undefined})
   | {readonly key?: undefined; readonly input?: undefined; readonly failure?: Failure};
+
+/** What a binding needs to know of its group. */
+export interface BindingSettings<I, V> {
+  /** Absent for a query that takes no input. */
+  readonly input: (() => I | undefined) | undefined;
+  readonly enabled?: () => boolean;
+  readonly readOutput: () => V;
+  /** Makes the group observe the entries of the present target. */
+  readonly follow: (target: Target<I>) => void;
+  /** Reads what else must lead to `follow` when it changes. */
+  readonly track?: () => unknown;
+}
 
 /**
  * Ties a group to its input. The group's signals are computed from `target`, so they are right in
@@ -35,31 +48,18 @@ export class InputBinding<I, V> {
   readonly #follow: (target: Target<I>) => void;
   readonly #readOutput: () => V;
 
-  /**
-   * @param read Absent for a query that takes no input.
-   * @param follow Makes the group observe the entries of the present target.
-   * @param track Reads what else must lead to `follow` when it changes.
-   */
-  constructor(
-    group: AbstractGroup,
-    host: Host,
-    read: (() => I | undefined) | undefined,
-    readOutput: () => V,
-    follow: (target: Target<I>) => void,
-    track: (() => unknown) | undefined,
-  ) {
-    const source = read && '$' in read ? (read as StateType<unknown>) : undefined;
+  constructor(group: AbstractGroup, host: Host, settings: BindingSettings<I, V>) {
+    const {input, enabled, readOutput, follow, track} = settings;
+    const source = input && '$' in input ? (input as StateType<unknown>) : undefined;
     this.#group = group;
     this.#follow = follow;
     this.#readOutput = readOutput;
-    this.target = computed(() => readTarget(read), {
-      equal: (a, b) => a.key === b.key && a.failure === b.failure,
-    });
+    this.target = computed(() => readTarget(input, enabled), {equal: isSameTarget});
     this.state = state<unknown>(undefined).compareBy('strict');
     const handle = ɵhandleOf<unknown>(this.state);
     this.output = ɵreadonlyView(handle, computed(readOutput));
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      this.devtools = new DevtoolsStates(source).add({input: () => this.target().input});
+      this.devtools = new DevtoolsStates(source, () => this.target().input);
     }
 
     const inputChanged = (): void => {
@@ -107,8 +107,16 @@ export class InputBinding<I, V> {
   }
 }
 
-function readTarget<I>(read: (() => I | undefined) | undefined): Target<I> {
+function isSameTarget<I>(a: Target<I>, b: Target<I>): boolean {
+  return a.key === b.key && a.failure === b.failure;
+}
+
+function readTarget<I>(
+  read: (() => I | undefined) | undefined,
+  enabled: (() => boolean) | undefined,
+): Target<I> {
   try {
+    if (enabled && !enabled()) return {};
     const input = read?.();
     return read && input === undefined ? {} : {key: requireKey(input), input: input as I};
   } catch (error) {

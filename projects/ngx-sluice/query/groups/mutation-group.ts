@@ -1,11 +1,19 @@
 import {DestroyRef, inject, type Signal, untracked} from '@angular/core';
 import {signalState, ɵcompleteWithContext} from 'ngx-sluice';
-import {AbstractGroup, Emitter, type ReadonlyState, type TaskFn, ɵhandleOf} from 'ngx-sluice/core';
+import {
+  AbstractGroup,
+  Emitter,
+  type ReadonlyState,
+  type TaskFn,
+  ɵhandleOf,
+  type ɵStateHandle,
+} from 'ngx-sluice/core';
 import {noop} from 'rxjs';
-import {abortError} from '../errors';
-import {HOST} from '../host';
+import {injectHost} from '../host';
 import type {MutationOptions} from '../types';
-import {type AddWrite, createWriteQueue} from '../write-queue';
+import {Callers} from '../writes/callers';
+import {Failures} from '../writes/failures';
+import {type Caller, WriteQueue} from '../writes/write-queue';
 
 /** The writes of one task, which takes an `I` and succeeds with an `R`. They outlive the group. */
 export class MutationGroup<I, R> extends AbstractGroup {
@@ -19,13 +27,15 @@ export class MutationGroup<I, R> extends AbstractGroup {
   readonly pending: Signal<readonly I[]> & ReadonlyState<readonly I[]>;
   /** The last failure, until the next launch. */
   readonly error: Signal<unknown> & ReadonlyState<unknown>;
-  readonly #write: AddWrite<I, R>;
-  /** The calls of `run` whose input is on its way through `launch`. */
-  readonly #callers: Parameters<AddWrite<I, R>>[] = [];
+  /** The last failure of each key, oldest first, until that key runs again or is dismissed. */
+  readonly failures: Signal<readonly {readonly input: I; readonly error: unknown}[]>;
+  readonly #queue: WriteQueue<I, R>;
+  readonly #callers = new Callers<I, R>();
+  readonly #failures: Failures<I>;
+  readonly #lastError: ɵStateHandle<unknown>;
 
   constructor(task: TaskFn<I, R>, options: MutationOptions<I, R>) {
-    // Before collection starts, so that a missing injection context leaves nothing open.
-    const host = inject(HOST);
+    const host = injectHost(mutationGroup);
     super();
     const pending = signalState<readonly I[]>([]);
     const lastError = signalState<unknown>(undefined);
@@ -35,39 +45,34 @@ export class MutationGroup<I, R> extends AbstractGroup {
     }
     this.pending = pending.asReadonly();
     this.error = lastError.asReadonly();
-    const setError = (error: unknown): void => ɵhandleOf<unknown>(lastError).accept(error);
+    this.#lastError = ɵhandleOf<unknown>(lastError);
+    this.#failures = new Failures(options.keyOf);
+    this.failures = this.#failures.list;
     for (const item of [this.success, this.fail, pending, lastError]) {
       ɵhandleOf(item).dependOn(ɵhandleOf(this.launch));
     }
     this.markAsReady();
 
-    const addWrite = createWriteQueue(host, task, options, {
-      changed: inputs => ɵhandleOf<readonly I[]>(pending).accept(inputs),
+    this.#queue = new WriteQueue(host, task, options, {
+      changed: inputs => {
+        ɵhandleOf<readonly I[]>(pending).accept(inputs);
+        if (!inputs.length) this.#callers.settlePassed();
+      },
       succeeded: (input, result) => this.success.emit({input, result}),
       failed: (input, error) => {
+        if (!this.isCompleted()) this.#showFailure(input, error);
         // Nobody is left to show it.
-        if (this.isCompleted()) return host.report(error);
-        setError(error);
-        this.fail.emit({input, error});
+        else if (!options.onError) host.report(error);
       },
     });
 
-    this.#write = (...write) => {
-      setError(undefined);
-      addWrite(...write);
-    };
-
     // The first link, so that the write has begun if a later one closes the page.
-    this.launch.tap(input => {
-      const index = this.#callers.findLastIndex(([each]) => Object.is(each, input));
-      if (index < 0) this.#write(input, noop, noop);
-      else this.#write(...this.#callers.splice(index, 1)[0]);
-    });
+    this.launch
+      .manage(this.#callers.watch)
+      .tap(input => this.#write(input, this.#callers.take(input)));
 
-    const listening = host.cleared.subscribe(() => setError(undefined));
-    listening.add(() => {
-      for (const [, , reject] of this.#callers) reject(abortError());
-    });
+    const listening = host.cleared.subscribe(() => this.dismiss());
+    listening.add(() => this.#callers.abortAll());
     ɵhandleOf(this).hold(listening);
     ɵcompleteWithContext(this, inject(DestroyRef));
     if (!ɵhandleOf(this).owner) this.initialize();
@@ -80,14 +85,38 @@ export class MutationGroup<I, R> extends AbstractGroup {
   run(input: I): Promise<R> {
     const result = new Promise<R>((resolve, reject) => {
       if (this.isInitialized() && !this.isCompleted()) {
-        this.#callers.push([input, resolve, reject]);
+        this.#callers.add(input, {resolve, reject});
         this.launch.emit(input);
       } else {
-        untracked(() => this.#write(input, resolve, reject));
+        untracked(() => this.#write(input, {resolve, reject}));
       }
     });
     result.catch(noop);
     return result;
+  }
+
+  /** Takes the failure of an input's key out of `failures` and `error`, or else all of them. */
+  dismiss(input?: I): void {
+    untracked(() => {
+      if (input === undefined) {
+        this.#failures.clear();
+        return this.#lastError.accept(undefined);
+      }
+      const newest = this.failures().at(-1);
+      if (newest && this.#failures.delete(input) === newest) this.#lastError.accept(undefined);
+    });
+  }
+
+  #write(input: I, caller: Caller<R> | undefined): void {
+    this.#lastError.accept(undefined);
+    untracked(() => this.#failures.delete(input));
+    this.#queue.add(input, caller);
+  }
+
+  #showFailure(input: I, error: unknown): void {
+    this.#lastError.accept(error);
+    untracked(() => this.#failures.add({input, error}));
+    this.fail.emit({input, error});
   }
 }
 

@@ -1,19 +1,18 @@
 import {signal} from '@angular/core';
 import type {Cache} from '../cache/cache';
-import type {Entry, Observer} from '../cache/entry';
+import type {Address} from '../cache/change';
+import type {Entry} from '../cache/entry';
+import type {LoadEnd, Observer} from '../cache/entry-types';
 import type {Failure} from '../errors';
-
-/** A page's input, with its key. */
-export interface Cursor<I> {
-  readonly key: string;
-  readonly input: I;
-}
+import {PagePass} from './page-pass';
+import {lastShiftOf, missesShift} from './page-shifts';
 
 /** Where a list of pages stands. */
 export interface PageList<I, T> {
   /** During a reload, the pages behind the one that is loading are still the old ones. */
   readonly entries: readonly Entry<I, T>[];
   readonly isLoading: boolean;
+  readonly isLoadingMore?: boolean;
   readonly failure?: Failure;
 }
 
@@ -21,9 +20,9 @@ export interface PageList<I, T> {
 export interface ChainOwner<I, T> {
   readonly cache: Cache<I, T>;
   /** The cursor that follows these pages, unless they are the whole list. */
-  cursorAfter(entries: readonly Entry<I, T>[]): Cursor<I> | undefined;
+  cursorAfter(entries: readonly Entry<I, T>[]): Address<I> | undefined;
   /** Whether a first input is still the group's. It may have moved on within this tick. */
-  isPresent(first: Cursor<I>): boolean;
+  isPresent(first: Address<I>): boolean;
   changed(): void;
 }
 
@@ -31,17 +30,17 @@ export interface ChainOwner<I, T> {
 const pageCounts = /* @__PURE__ */ new WeakMap<object, number>();
 
 /** The pages that were shown from a first input, as far as they are still cached. */
-export function cachedList<I, T>(owner: ChainOwner<I, T>, first: Cursor<I>): PageList<I, T> {
+export function cachedList<I, T>(owner: ChainOwner<I, T>, first: Address<I>): PageList<I, T> {
   const entries: Entry<I, T>[] = [];
-  for (let cursor: Cursor<I> | undefined = first; cursor; cursor = owner.cursorAfter(entries)) {
-    const entry = owner.cache.find(cursor.key, cursor.input);
-    entry?.current();
+  for (let cursor: Address<I> | undefined = first; cursor; cursor = owner.cursorAfter(entries)) {
+    const entry = owner.cache.find(cursor)?.track();
     if (!entry?.layers.answered) break;
-    if (entries.push(entry) >= (pageCounts.get(entries[0]) ?? 1)) break;
+    entries.push(entry);
+    if (entries.length >= (pageCounts.get(entries[0]) ?? 1)) break;
   }
   return {
     entries,
-    isLoading: !entries.length || entries.some(each => each.loading || each.needsLoad),
+    isLoading: !entries.length || entries.some(each => each.isLoading || each.loadsOnArrival),
   };
 }
 
@@ -49,16 +48,21 @@ export function cachedList<I, T>(owner: ChainOwner<I, T>, first: Cursor<I>): Pag
 export class PageChain<I, T> implements Observer {
   readonly list = signal<PageList<I, T>>({entries: [], isLoading: true});
   readonly #owner: ChainOwner<I, T>;
+  readonly #pass = new PagePass();
   #observed = new Set<Entry<I, T>>();
   /** The first page that is loading or has failed. The pages behind it wait for it. */
   #current: Entry<I, T> | undefined;
+  /** How many pages it is to show, and 0 once it is closed. */
   #wantedCount: number;
-  #advancing = false;
-  #dirty = false;
+  /** Whether `loadMore` has asked for a page that is not there yet. */
+  #awaitsMore = false;
+  #isAdvancing = false;
+  /** Whether a change has come since the last round began. */
+  #isDirty = false;
 
   constructor(
     owner: ChainOwner<I, T>,
-    readonly first: Cursor<I>,
+    readonly first: Address<I>,
   ) {
     this.#owner = owner;
     const cached = cachedList(owner, first);
@@ -72,29 +76,42 @@ export class PageChain<I, T> implements Observer {
   }
 
   /** Loading a page changes its entry, which comes here again. That waits for this round to end. */
-  changed(): void {
-    this.#dirty = true;
-    if (this.#advancing) return;
-    this.#advancing = true;
-    while (this.#dirty) {
-      this.#dirty = false;
+  changed(end?: LoadEnd): void {
+    const current = this.#current;
+    if (end && end.entry === current && !end.failure)
+      this.#pass.moveOn(current.phase !== 'streaming');
+
+    this.#isDirty = true;
+    if (this.#isAdvancing) return;
+    this.#isAdvancing = true;
+    while (this.#isDirty) {
+      this.#isDirty = false;
       this.#advance();
     }
-    this.#advancing = false;
+    this.#isAdvancing = false;
     this.#owner.changed();
   }
 
-  /** Tries a failed page again, or asks for one page beyond those that are shown. */
+  /** Asks for one page beyond those that are shown, and tries a failed page again on the way. */
   loadMore(): void {
-    const {entries, failure} = this.list();
-    if (failure) return this.#current?.invalidate();
+    const {entries} = this.list();
     this.#wantedCount = entries.length + 1;
-    this.changed();
+    this.#awaitsMore = entries.length > 0 && !!this.#owner.cursorAfter(entries);
+    if (this.#current && !this.#current.isLoading) this.#current.reload();
+    else this.changed();
   }
 
-  /** Goes back to one page, after the cache was cleared. */
+  reload(): void {
+    for (const entry of [...this.#observed]) entry.reload();
+  }
+
+  /** Goes back to one page. */
   restart(): void {
+    const list = this.list();
+    this.list.set({...list, entries: list.entries.slice(0, 1)});
     this.#wantedCount = 1;
+    this.#awaitsMore = false;
+    this.#pass.end();
     this.changed();
   }
 
@@ -107,17 +124,20 @@ export class PageChain<I, T> implements Observer {
 
   #advance(): void {
     if (!this.#wantedCount) return;
-    const {reached, current} = this.#loadInOrder();
-    const shown = reached.filter(({layers}) => layers.answered);
-    // The old pages stand in for those that the reload has yet to reach.
-    const old = current ? this.list().entries.slice(shown.length) : [];
-    const entries = [...new Set([...shown, ...old.filter(({layers}) => layers.answered)])];
+    const reached = this.#loadInOrder();
+    const current = this.#current;
+    // The pages that this pass has gone by are loaded by the next one, which starts now.
+    if (!current?.isLoading && this.#pass.end()) return this.changed();
+
+    const entries = this.#pagesToShow(reached);
     if (!current) this.#wantedCount = reached.length;
+    if (!current?.isLoading || entries.length >= this.#wantedCount) this.#awaitsMore = false;
     pageCounts.set(reached[0], entries.length || 1);
     this.list.set({
       entries,
-      isLoading: !!current?.loading,
-      failure: current?.loading ? undefined : current?.failure,
+      isLoading: !!current?.isLoading,
+      isLoadingMore: this.#awaitsMore,
+      failure: current?.isLoading ? undefined : current?.failure,
     });
 
     const observed = this.#observed;
@@ -126,20 +146,41 @@ export class PageChain<I, T> implements Observer {
   }
 
   /** Follows the cursors from the first page, up to one that is loading or has failed. */
-  #loadInOrder(): {reached: Entry<I, T>[]; current?: Entry<I, T>} {
+  #loadInOrder(): Entry<I, T>[] {
+    const {cache} = this.#owner;
     const reached: Entry<I, T>[] = [];
-    let cursor: Cursor<I> | undefined = this.first;
+    let shiftedAt = 0;
+    let cursor: Address<I> | undefined = this.first;
     while (cursor) {
-      const entry = (this.#current = this.#owner.cache.obtain(cursor.key, cursor.input));
+      const entry = cache.obtain(cursor);
+      const index = reached.length;
       reached.push(entry);
       this.#observe(entry);
-      entry.loadIfOwed();
-      if (entry.loading || entry.failure || !entry.layers.answered)
-        return {reached, current: entry};
+      if (missesShift(entry, shiftedAt)) entry.invalidate();
+      if (!this.#pass.hasPassed(index) || !entry.layers.answered) {
+        if (!this.#load(entry, index)) return reached;
+      }
+      shiftedAt = Math.max(shiftedAt, lastShiftOf(entry, cache.keyOf));
       cursor = reached.length < this.#wantedCount ? this.#owner.cursorAfter(reached) : undefined;
     }
     this.#current = undefined;
-    return {reached};
+    return reached;
+  }
+
+  /** Returns whether the next page may have its turn. */
+  #load(entry: Entry<I, T>, index: number): boolean {
+    this.#current = entry;
+    if (entry.isLoading || (entry.phase === 'stale' && entry.needsLoad)) this.#pass.waitAt(index);
+    entry.loadIfOwed();
+    return !entry.isLoading && !entry.failure && entry.layers.answered;
+  }
+
+  #pagesToShow(reached: Entry<I, T>[]): Entry<I, T>[] {
+    const shown = reached.filter(({layers}) => layers.answered);
+    if (!this.#current || this.#current.phase === 'removed') return shown;
+    // The old pages stand in for those that the reload has yet to reach.
+    const old = this.list().entries.slice(shown.length);
+    return [...new Set([...shown, ...old.filter(({layers}) => layers.answered)])];
   }
 
   #observe(entry: Entry<I, T>): void {

@@ -1,13 +1,15 @@
 import {computed, DestroyRef, inject, type Signal, signal, untracked} from '@angular/core';
 import {ɵcompleteWithContext} from 'ngx-sluice';
-import {AbstractGroup, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
+import {AbstractGroup, type ReadonlyState, ɵguard, ɵhandleOf} from 'ngx-sluice/core';
 import {tap} from 'rxjs';
+import type {Address} from '../cache/change';
 import type {Entry} from '../cache/entry';
 import {requireKey} from '../errors';
 import {cacheOf} from '../create-query';
+import {injectHost} from '../host';
 import type {Query} from '../types';
 import {InputBinding, type Target} from './input-binding';
-import {cachedList, type ChainOwner, type Cursor, PageChain, type PageList} from './page-chain';
+import {cachedList, type ChainOwner, PageChain, type PageList} from './page-chain';
 
 /** How the pages of a list follow each other. */
 export interface PagesOptions<I, T> {
@@ -23,6 +25,8 @@ export class PagesGroup<I, T> extends AbstractGroup {
   readonly hasMore: Signal<boolean>;
   /** Whether a page is loading or reloading. */
   readonly isLoading: Signal<boolean>;
+  /** Whether the page that `loadMore` asked for is on its way. */
+  readonly isLoadingMore: Signal<boolean>;
   /** Why a page failed, until it is tried again. */
   readonly error: Signal<Error | undefined>;
 
@@ -37,28 +41,27 @@ export class PagesGroup<I, T> extends AbstractGroup {
   #hasUnseenPage = false;
 
   constructor(query: Query<I, T>, firstInput: () => I | undefined, {next}: PagesOptions<I, T>) {
-    // Before collection starts, so that a missing injection context leaves nothing open.
-    const destroyRef = inject(DestroyRef);
+    injectHost(pagesGroup);
     super();
     const cache = cacheOf(query);
     const {host} = cache;
     const pages = computed(() => list().entries.map(entry => entry.value() as T), {
       equal: (a, b) => a.length === b.length && a.every((page, index) => page === b[index]),
     });
-    const binding = (this.#binding = new InputBinding<I, readonly T[]>(
-      this,
-      host,
-      firstInput,
-      pages,
-      target => this.#follow(target),
-      pages,
-    ));
-    const owner: ChainOwner<I, T> = (this.#chainOwner = {
+    const binding = new InputBinding<I, readonly T[]>(this, host, {
+      input: firstInput,
+      readOutput: pages,
+      follow: target => this.#follow(target),
+      track: pages,
+    });
+    const owner: ChainOwner<I, T> = {
       cache,
-      cursorAfter: entries => host.guard(() => cursorAfter(entries, next)),
+      cursorAfter: entries => ɵguard(() => cursorAfter(entries, next), host),
       isPresent: ({key}) => key === binding.target().key,
       changed: () => binding.publish(),
-    });
+    };
+    this.#binding = binding;
+    this.#chainOwner = owner;
 
     const list = computed((): PageList<I, T> => {
       const target = binding.target();
@@ -69,28 +72,50 @@ export class PagesGroup<I, T> extends AbstractGroup {
     this.pages = binding.output;
     this.hasMore = computed(() => !!owner.cursorAfter(list().entries));
     this.isLoading = computed(() => list().isLoading);
+    this.isLoadingMore = computed(() => !!list().isLoadingMore);
     this.error = computed(() => list().failure?.error);
     binding.devtools?.add({hasMore: this.hasMore, isLoading: this.isLoading, error: this.error});
     // An operator, because those run before every link.
     binding.state.manage(tap(() => (this.#hasUnseenPage = false)));
     this.markAsReady();
 
-    ɵcompleteWithContext(this, destroyRef);
+    ɵcompleteWithContext(this, inject(DestroyRef));
     const handle = ɵhandleOf(this);
     handle.hold({unsubscribe: () => this.#chain()?.close()});
     handle.hold(host.cleared.subscribe(() => this.#chain()?.restart()));
   }
 
-  /** Loads the page after those that are shown, or tries a failed page again. */
+  /** Loads the page after those that are shown, and tries a failed page again on the way. */
   loadMore(): void {
-    if (this.#hasUnseenPage || this.isCompleted()) return;
+    if (this.#hasUnseenPage) return;
     untracked(() => {
-      this.#binding.sync();
+      const chain = this.#presentChain();
       const count = this.pages().length;
-      this.#chain()?.loadMore();
+      chain?.loadMore();
       this.#hasUnseenPage = this.pages().length > count;
     });
     void Promise.resolve().then(() => (this.#hasUnseenPage = false));
+  }
+
+  /** Loads all shown pages again, in order. They stay on the screen meanwhile. */
+  reload(): void {
+    untracked(() => this.#presentChain()?.reload());
+  }
+
+  /** Goes back to one page, and reloads it. */
+  reset(): void {
+    untracked(() => {
+      const chain = this.#presentChain();
+      chain?.reload();
+      chain?.restart();
+    });
+  }
+
+  /** The chain of the input as it is now, which may have changed in this tick. */
+  #presentChain(): PageChain<I, T> | undefined {
+    if (this.isCompleted()) return undefined;
+    this.#binding.sync();
+    return this.#chain();
   }
 
   #follow(target: Target<I>): void {
@@ -112,9 +137,9 @@ export class PagesGroup<I, T> extends AbstractGroup {
 function cursorAfter<I, T>(
   entries: readonly Entry<I, T>[],
   next: PagesOptions<I, T>['next'],
-): Cursor<I> | undefined {
+): Address<I> | undefined {
   const last = entries.at(-1);
-  const input = last?.layers.answered ? next(last.layers.stored as T, last.input) : undefined;
+  const input = last?.layers.answered ? next(last.layers.stored, last.input) : undefined;
   if (input === undefined) return undefined;
   const key = requireKey(input);
   // A cursor that leads back into the list ends it.

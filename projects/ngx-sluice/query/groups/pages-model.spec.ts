@@ -3,10 +3,13 @@ import {ApplicationRef} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import fc from 'fast-check';
 import {pagesGroup, Queries, query} from 'ngx-sluice/query';
+import {allowWarnings} from '../../test-support/warnings';
 import {type Call, fakeTask, onPage, tick, useApplication} from '../test-support/app';
 import {MODEL, scripts} from '../test-support/scripts';
 
 useApplication();
+// A script may clear three times during loads.
+allowWarnings(/keep ending in Queries.clear/);
 
 const PAGE_SIZE = 2;
 

@@ -9,38 +9,48 @@ import {
   untracked,
 } from '@angular/core';
 import {ɵcompleteWithContext} from 'ngx-sluice';
-import {AbstractGroup, Emitter, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
+import {AbstractGroup, Emitter, type ReadonlyState, ɵguard, ɵhandleOf} from 'ngx-sluice/core';
 import type {Cache} from '../cache/cache';
-import type {Entry, Observer} from '../cache/entry';
-import type {Failure} from '../errors';
-import type {Timer} from '../host';
+import {GONE} from '../cache/change';
+import type {Entry} from '../cache/entry';
+import type {Observer} from '../cache/entry-types';
 import {cacheOf} from '../create-query';
+import type {Failure} from '../errors';
+import {injectHost} from '../host';
 import type {Query} from '../types';
 import {InputBinding, type Target} from './input-binding';
+import {Poller, type PollMs} from './poller';
+import {SHOWN, type Shown} from './shown';
 
 declare const ngDevMode: unknown;
 
-/** How a group shows its query. */
-export interface QueryGroupOptions<I, T> {
+/** How a group shows its query. `Poll` is the type of `pollMs`, which may also be a function. */
+export interface QueryGroupOptions<I, T, Poll extends PollMs<T> = number> {
+  /** While it is false, the group is as without an input. It may read signals. */
+  enabled?: () => boolean;
   /** What to show while there is no answer. `previous` is the last answer that the group showed. */
   placeholder?: (input: I, previous: T | undefined) => T | undefined;
-  /** Reloads this long after each answer or failure, while the tab is visible. */
-  pollMs?: number;
+  /**
+   * Reloads this long after each answer or failure, while the tab is visible. A function gets the
+   * confirmed value, and stops the polling with `undefined`.
+   */
+  pollMs?: Poll;
 }
+
+type Status = 'idle' | 'loading' | 'reloading' | 'resolved' | 'error';
 
 /** The entry of a query that belongs to the present input, as an Angular `Resource`. */
 export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | undefined> {
   /** The answer with its pending edits, or the placeholder. A failed reload keeps it. */
   readonly value: Signal<T | undefined> & ReadonlyState<T | undefined>;
-  /** `idle` without an input, and `loading` without an answer. */
-  readonly status: Signal<'idle' | 'loading' | 'reloading' | 'resolved' | 'error'> = computed(
-    () => {
-      if (this.#failure()) return 'error';
-      if (this.#binding.target().key === undefined) return 'idle';
-      const entry = this.#entry();
-      if (!entry?.layers.answered) return 'loading';
-      return this.#loads(entry) ? 'reloading' : 'resolved';
-    },
+  /** The answer without pending edits, and never a placeholder. */
+  readonly confirmed: Signal<T | undefined> = computed(() => {
+    const value = this.#entry()?.track().layers.confirmed;
+    return value === GONE ? undefined : value;
+  });
+  /** `idle` without an input or after `remove`, and `loading` without an answer. */
+  readonly status: Signal<'idle' | 'loading' | 'reloading' | 'resolved' | 'error'> = computed(() =>
+    this.#readStatus(),
   );
   /** Why the last load failed, until the next one starts. */
   readonly error = computed(() => this.#failure()?.error);
@@ -58,9 +68,10 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   /** Emits each failure of the shown entry. */
   readonly fail = new Emitter<Error>();
 
+  readonly #query: Query<I, T>;
   readonly #cache: Cache<I, T>;
   readonly #binding: InputBinding<I, T | undefined>;
-  readonly #pollMs: number | undefined;
+  readonly #poller: Poller<I, T> | undefined;
   readonly #placeholder: Signal<T | undefined> | undefined;
   readonly #previous = signal<T | undefined>(undefined);
   readonly #hasValue = computed(() => this.status() !== 'error' && this.value() !== undefined);
@@ -68,47 +79,38 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   readonly #observed = signal<Entry<I, T> | undefined>(undefined);
   readonly #observer: Observer = {
     wants: () => this.#observesTarget(),
-    changed: failure => this.#entryChanged(failure),
+    changed: end => this.#entryChanged(end?.failure),
   };
-  #pollTimer: Timer;
 
   constructor(
     query: Query<I, T>,
     input: (() => I | undefined) | undefined,
-    {placeholder, pollMs}: QueryGroupOptions<I, T> = {},
+    {enabled, placeholder, pollMs}: QueryGroupOptions<I, T, PollMs<T>> = {},
   ) {
-    // Before collection starts, so that a missing injection context leaves nothing open.
-    const destroyRef = inject(DestroyRef);
+    injectHost(queryGroup);
     super();
-    const {host} = (this.#cache = cacheOf(query));
-    const value = (): T | undefined =>
-      placeholder && this.isPlaceholder() ? this.#placeholder?.() : this.#entry()?.current();
-    this.#pollMs = pollMs;
-    this.#placeholder =
-      placeholder &&
-      computed(() =>
-        this.status() === 'loading'
-          ? host.guard(() => placeholder(binding.target().input as I, this.#previous()))
-          : undefined,
-      );
-    const binding: InputBinding<I, T | undefined> = (this.#binding = new InputBinding(
-      this,
-      host,
+    this.#query = query;
+    this.#cache = cacheOf(query);
+    const {host} = this.#cache;
+    if (pollMs) this.#poller = new Poller(host, pollMs, this.#observed);
+    if (placeholder) this.#placeholder = computed(() => this.#readPlaceholder(placeholder));
+    this.#binding = new InputBinding(this, host, {
       input,
-      value,
-      target => this.#follow(target),
-      this.#placeholder,
-    ));
-    this.value = binding.output;
+      enabled,
+      readOutput: () => this.#readValue(),
+      follow: target => this.#follow(target),
+      track: () => [this.#placeholder?.(), this.#poller?.delay()],
+    });
+    this.value = this.#binding.output;
 
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      binding.devtools?.add({status: this.status, error: this.error});
+      this.#binding.devtools?.add({status: this.status, error: this.error});
       // Only for the diagram: no load starts during a flush, so `fail` needs no place in its order.
-      ɵhandleOf(this.fail).dependOn(ɵhandleOf(binding.state));
+      ɵhandleOf(this.fail).dependOn(ɵhandleOf(this.#binding.state));
     }
     this.markAsReady();
 
-    ɵcompleteWithContext(this, destroyRef);
+    ɵcompleteWithContext(this, inject(DestroyRef));
     ɵhandleOf(this).hold({
       unsubscribe: () => {
         this.#observe(undefined);
@@ -130,16 +132,44 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   reload(): boolean {
     return untracked(() => {
       const hasInput = !this.isCompleted() && this.#binding.target().key !== undefined;
-      if (hasInput) this.#entry()?.invalidate();
+      if (hasInput) this.#entry()?.reload();
       return hasInput;
     });
+  }
+
+  /** Not public API. */
+  [SHOWN](): Shown<I, T> {
+    return {query: this.#query, target: this.#binding.target};
+  }
+
+  #readValue(): T | undefined {
+    if (this.#placeholder && this.isPlaceholder()) return this.#placeholder();
+    return this.#entry()?.track().shown;
+  }
+
+  #readPlaceholder(
+    placeholder: (input: I, previous: T | undefined) => T | undefined,
+  ): T | undefined {
+    if (this.status() !== 'loading') return undefined;
+    const input = this.#binding.target().input as I;
+    return ɵguard(() => placeholder(input, this.#previous()), this.#cache.host);
+  }
+
+  #readStatus(): Status {
+    if (this.#failure()) return 'error';
+    if (this.#binding.target().key === undefined) return 'idle';
+    const entry = this.#entry();
+    if (!entry) return 'loading';
+    if (this.#loads(entry)) return entry.layers.answered ? 'reloading' : 'loading';
+    if (entry.phase === 'removed' || entry.layers.top === GONE) return 'idle';
+    return entry.layers.answered ? 'resolved' : 'loading';
   }
 
   /** The entry of the present input, if there is one yet. */
   #entry(): Entry<I, T> | undefined {
     if (this.#observesTarget()) return this.#observed();
-    const {key, input} = this.#binding.target();
-    return key === undefined ? undefined : this.#cache.find(key, input);
+    const target = this.#binding.target();
+    return target.key === undefined ? undefined : this.#cache.find(target);
   }
 
   #observesTarget(): boolean {
@@ -153,12 +183,11 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
 
   /** An entry that the group is coming to counts as it will be once the group observes it. */
   #loads(entry: Entry<I, T>): boolean {
-    entry.current();
-    return entry.loading || (entry !== this.#observed() && entry.needsLoad);
+    return entry.track().isLoading || (entry !== this.#observed() && entry.loadsOnArrival);
   }
 
-  #follow({key, input}: Target<I>): void {
-    const entry = key === undefined ? undefined : this.#cache.obtain(key, input);
+  #follow(target: Target<I>): void {
+    const entry = target.key === undefined ? undefined : this.#cache.obtain(target);
     this.#observe(entry);
     entry?.loadIfOwed();
     this.#entryChanged();
@@ -174,23 +203,15 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   }
 
   #entryChanged(failure?: Failure): void {
-    const entry = this.#observed();
-    if (this.#placeholder && entry?.layers.answered) this.#previous.set(entry.layers.top);
-    this.#schedulePoll(entry);
+    if (this.#placeholder) this.#notePrevious();
+    this.#poller?.schedule();
     this.#binding.publish();
     if (failure && this.#observesTarget()) this.fail.emit(failure.error);
   }
 
-  #schedulePoll(entry: Entry<I, T> | undefined): void {
-    if (!this.#pollMs) return;
-    const {host} = this.#cache;
-    clearTimeout(this.#pollTimer);
-    // Whatever ends these, and the tab's return, is a change that comes here again.
-    if (!entry || entry.loading || entry.layers.edited) return;
-    this.#pollTimer = host.setTimer(
-      () => host.isVisible && entry.invalidate(),
-      entry.settledAt + this.#pollMs - Date.now(),
-    );
+  #notePrevious(): void {
+    const entry = this.#observed();
+    if (entry?.layers.answered || entry?.phase === 'removed') this.#previous.set(entry.shown);
   }
 
   #forgetPrevious(): void {
@@ -211,14 +232,14 @@ export function queryGroup<I, T>(
   query: Query<I, T>,
   ...rest: NoInfer<
     undefined extends I
-      ? [input?: () => I | undefined, options?: QueryGroupOptions<I, T>]
-      : [input: () => I | undefined, options?: QueryGroupOptions<I, T>]
+      ? [input?: () => I | undefined, options?: QueryGroupOptions<I, T, PollMs<T>>]
+      : [input: () => I | undefined, options?: QueryGroupOptions<I, T, PollMs<T>>]
   >
 ): QueryGroup<I, T>;
 export function queryGroup<I, T>(
   query: Query<I, T>,
   input?: () => I | undefined,
-  options?: QueryGroupOptions<I, T>,
+  options?: QueryGroupOptions<I, T, PollMs<T>>,
 ): QueryGroup<I, T> {
   return new QueryGroup(query, input, options);
 }
