@@ -4,7 +4,7 @@ export interface Extension {
   connect(config: {
     name?: string;
     maxAge: number;
-    features: {jump: boolean; export: boolean};
+    features: {jump: boolean; skip: boolean; export: boolean};
   }): Connection;
 }
 
@@ -13,6 +13,8 @@ export interface Connection {
   send(action: Entry, state: unknown): void;
   subscribe(listener: (message: Message) => void): void;
   unsubscribe(): void;
+  /** Shows a notice in the monitor. */
+  error(text: string): void;
 }
 
 /** A line in the extension's list, which calls it an action. */

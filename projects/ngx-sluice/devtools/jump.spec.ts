@@ -129,6 +129,30 @@ it('starts a new list on Commit, in which jumps still work', async () => {
   expect(await text()).toBe('lamp lamp! dark');
 });
 
+it.each([
+  ['Skip', {type: 'DISPATCH', payload: {type: 'TOGGLE_ACTION', id: 2}}],
+  ['Skip', {type: 'DISPATCH', payload: {type: 'SET_ACTIONS_ACTIVE', start: 1, end: 3}}],
+  ['Reordering', {type: 'DISPATCH', payload: {type: 'REORDER_ACTION', actionId: 2}}],
+  ['Import', {type: 'DISPATCH', payload: {type: 'IMPORT_STATE', nextLiftedState: {}}}],
+  ['Dispatch', {type: 'ACTION', payload: '{type: "Catalog.theme"}'}],
+])('says in the monitor that %s is not supported, and changes nothing', async (name, message) => {
+  const {text} = await mountWithPast();
+  const entries = [...extension.entries];
+
+  extension.post(message);
+
+  expect(extension.errors).toEqual([expect.stringContaining(`${name} is not supported`)]);
+  expect([await text(), extension.entries]).toEqual(['lamp lamp! dark', entries]);
+});
+
+it('has no notice for what works, or what the extension does by itself', async () => {
+  const {past} = await mountWithPast();
+  extension.jump(past);
+  for (const type of ['START', 'STOP']) extension.post({type});
+  for (const type of ['PAUSE_RECORDING', 'COMMIT']) extension.dispatch({type});
+  expect(extension.errors).toEqual([]);
+});
+
 it('forgets entries beyond maxAge', async () => {
   const {past, text} = await mountWithPast(2);
   extension.jump(past);

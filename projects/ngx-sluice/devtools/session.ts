@@ -27,8 +27,9 @@ export class Session {
 
   constructor(extension: Extension, name: string | undefined, maxAge: number) {
     this.#maxAge = maxAge;
-    // The features left out replay a reducer, and there is none.
-    this.#connection = extension.connect({name, maxAge, features: {jump: true, export: true}});
+    // The monitor shows its Jump buttons only together with Skip.
+    const features = {jump: true, skip: true, export: true};
+    this.#connection = extension.connect({name, maxAge, features});
     this.#connection.subscribe(message => this.#receive(message));
     this.#restart();
     this.#lease = acquireTracer();
@@ -109,17 +110,35 @@ export class Session {
   }
 
   #receive({type, payload, state}: Message): void {
-    if (type === 'STOP') this.#resume();
-    if (type !== 'DISPATCH') return;
-    switch (payload?.type) {
+    const command = type === 'DISPATCH' ? payload?.type : type;
+    switch (command) {
+      case 'STOP':
+        return this.#resume();
       case 'JUMP_TO_ACTION':
       case 'JUMP_TO_STATE':
-        return this.#jump(this.#findMoment(payload.actionId, state));
+        return this.#jump(this.#findMoment(payload?.actionId, state));
       case 'COMMIT':
       case 'RESET':
       case 'ROLLBACK':
         return this.#restart();
+      // The monitor can offer these whatever the features say, as when it has missed `init`.
+      case 'TOGGLE_ACTION':
+      case 'SET_ACTIONS_ACTIVE':
+        return this.#refuse('Skip');
+      case 'REORDER_ACTION':
+        return this.#refuse('Reordering');
+      case 'IMPORT_STATE':
+        return this.#refuse('Import');
+      case 'ACTION':
+        return this.#refuse('Dispatch');
     }
+  }
+
+  #refuse(feature: string): void {
+    this.#connection.error(
+      `${feature} is not supported: ngx-sluice records what happened, and has no reducer to replay it. ` +
+        'Use Jump to see an earlier state.',
+    );
   }
 
   /** The slider's messages have no id, so there the tree itself says which entry is meant. */

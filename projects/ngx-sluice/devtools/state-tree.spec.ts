@@ -35,11 +35,11 @@ function create<S extends NgStore>(type: Type<S>) {
 describe('the state tree', () => {
   beforeEach(() => startApplication());
 
-  it('connects once, and offers only what works', () => {
+  it('connects once, and asks for Jump with the Skip that it comes with', () => {
     create(Counter);
     create(Counter);
     expect(extension.configs).toEqual([
-      {name: 'Shop', maxAge: 200, features: {jump: true, export: true}},
+      {name: 'Shop', maxAge: 200, features: {jump: true, skip: true, export: true}},
     ]);
   });
 

@@ -16,6 +16,8 @@ type Tree = Record<string, Record<string, unknown>>;
 export class FakeExtension implements Pick<RealExtension, 'connect'> {
   readonly configs: Config[] = [];
   readonly listeners = new Set<(message: unknown) => void>();
+  /** The notices that the monitor has shown. */
+  readonly errors: string[] = [];
   /** By the extension's own ids: 0 is the state given to `init`. */
   entries: LoggedEntry[] = [];
   trees: Tree[] = [];
@@ -48,6 +50,7 @@ export class FakeExtension implements Pick<RealExtension, 'connect'> {
     return {
       init,
       send,
+      error: (text: string) => this.errors.push(text),
       subscribe: (listener: typeof own) => {
         own = listener;
         this.listeners.add(listener);
@@ -61,8 +64,9 @@ export class FakeExtension implements Pick<RealExtension, 'connect'> {
     return this.entries.findLast(entry => entry.type === type);
   }
 
-  /** Presses an entry's Jump button. */
+  /** Presses an entry's Jump button, which the real monitor shows only together with Skip. */
   jump(actionId = this.entries.length - 1): void {
+    if (!this.configs.at(-1)?.features?.skip) throw new Error('The monitor shows no Jump button.');
     this.dispatch({type: 'JUMP_TO_ACTION', actionId}, this.trees[actionId]);
   }
 
