@@ -1,8 +1,11 @@
-import type {Rule} from '@angular-devkit/schematics';
-import ts from 'typescript';
+import type {Rule, Tree} from '@angular-devkit/schematics';
+import {Code} from '../shared/code';
 import {importPath, type Project} from '../shared/project';
-import {insert} from '../shared/source-file';
+import {insert, quote} from '../shared/source-file';
+import {attempt} from '../shared/syntax';
+import {assertFreePath, assertNoWildcard} from './free-path';
 import {findRootRoutes} from './root-routes';
+import {routesIn} from './route';
 
 interface PageRoute {
   readonly path: string;
@@ -11,47 +14,44 @@ interface PageRoute {
   readonly component: string;
 }
 
-/** Adds a lazy route to the application's routes. Where it cannot, it prints the route to add. */
+/** Adds a lazy route to the application's routes. Where that may do harm, it prints the route. */
 export function addRoute(project: Project, page: PageRoute): Rule {
   return (tree, {logger}) => {
-    const routes = findRootRoutes(tree, project);
-    if (!routes) {
-      const route = routeCode(page, `${project.defaultFolder}/app.routes.ts`);
-      logger.warn(
-        `Could not tell which array holds the routes of provideRouter() or RouterModule.forRoot(). ` +
-          `The page needs the router, and a route such as:\n${route}`,
-      );
+    const obstacle = attempt(() => insertRoute(tree, project, page));
+    if (obstacle === undefined) {
+      logger.info(`The page is at /${page.path}. Its data is a stand-in, for you to replace.`);
       return;
     }
-    const source = routes.getSourceFile();
-    const route = routeCode(page, source.fileName);
-    if (routes.elements.some(element => pathOf(element) === page.path)) {
-      logger.warn(
-        `${source.fileName} already has the path "${page.path}", and is unchanged. ` +
-          `Add this route under another path:\n${route}`,
-      );
-      return;
-    }
-    // It goes first, where no wildcard or path param can hide it.
-    const lines = `\n${route},`.replaceAll('\n', '\n  ');
-    insert(tree, source, routes.elements.pos, routes.elements.length ? lines : `${lines}\n`);
-    logger.info(`The page is at /${page.path}. Its data is a stand-in, for you to replace.`);
+    const usualFile = `${project.defaultFolder}/app.routes.ts`;
+    logger.warn(
+      `No route was added. ${obstacle}\n` +
+        `The page needs the router, and a route under the guards that should apply to it. ` +
+        `At the top level of ${usualFile.slice(1)}, that would be:\n${routeCode(page, usualFile)}`,
+    );
   };
 }
 
-function routeCode({path, file, component}: PageRoute, importer: string): string {
-  return [
-    '{',
-    `  path: '${path}',`,
-    `  loadComponent: () => import('${importPath(importer, file)}').then((m) => m.${component}),`,
-    '}',
-  ].join('\n');
+function insertRoute(tree: Tree, project: Project, page: PageRoute): void {
+  const code = new Code(tree, project);
+  const {main, added} = findRootRoutes(tree, code);
+  code.assertEditable(main);
+  const addedRoutes = added.flatMap(array => routesIn(code, array));
+  assertFreePath([...routesIn(code, main), ...addedRoutes], page.path);
+  // The page goes first, where no wildcard hides it. But a module's routes may come earlier still.
+  assertNoWildcard(addedRoutes, page.path);
+
+  const source = main.getSourceFile();
+  const lines = `\n${routeCode(page, source.fileName)},`.replaceAll('\n', '\n  ');
+  const text = main.elements.length > 0 ? lines : `${lines}\n`;
+  insert(tree, source, {position: main.elements.pos, text});
 }
 
-function pathOf(route: ts.Expression): string | undefined {
-  if (!ts.isObjectLiteralExpression(route)) return undefined;
-  const path = route.properties
-    .filter(ts.isPropertyAssignment)
-    .find(({name}) => (ts.isIdentifier(name) || ts.isStringLiteral(name)) && name.text === 'path');
-  return path && ts.isStringLiteralLike(path.initializer) ? path.initializer.text : undefined;
+function routeCode({path, file, component}: PageRoute, importer: string): string {
+  const specifier = quote(importPath(importer, file));
+  return [
+    '{',
+    `  path: ${quote(path)},`,
+    `  loadComponent: () => import(${specifier}).then((m) => m.${component}),`,
+    '}',
+  ].join('\n');
 }

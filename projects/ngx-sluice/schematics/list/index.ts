@@ -33,9 +33,12 @@ export function list(options: ListOptions): Rule {
 }
 
 function routePath(route: string): string {
-  if (/[^\p{L}\d/:._~-]/u.test(route)) {
+  // The router refuses a path that starts with a slash.
+  const path = route.replace(/^\/+|\/+$/g, '');
+  // A browser takes dots for a way up, and the router stops at an empty segment.
+  const isUnreachable = path !== '' && path.split('/').some(part => ['', '.', '..'].includes(part));
+  if (isUnreachable || /[^\p{L}\d/:._~-]/u.test(path)) {
     throw new SchematicsException(`"${route}" is not a route's path, such as admin/orders.`);
   }
-  // The router refuses a path that starts with a slash.
-  return route.replace(/^\/+|\/+$/g, '');
+  return path;
 }

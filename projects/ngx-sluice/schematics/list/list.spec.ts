@@ -1,5 +1,5 @@
 /** @jest-environment node */
-import {newApplication, run} from '../test-support/workspace';
+import {type Files, newApplication, run, withFiles} from '../test-support/workspace';
 
 const ROUTES = '/src/app/app.routes.ts';
 const CONFIG = '/src/app/app.config.ts';
@@ -9,13 +9,8 @@ const ROUTE = `{
   },`;
 
 /** Generates the list `orders` in a new application, some of whose files are given. */
-async function generate(options: object = {}, files: Record<string, string> = {}) {
-  const tree = await newApplication();
-  for (const [path, text] of Object.entries(files)) {
-    if (tree.exists(path)) tree.overwrite(path, text);
-    else tree.create(path, text);
-  }
-  return run('list', {name: 'orders', ...options}, tree);
+async function generate(options: object = {}, files: Files = {}) {
+  return run('list', {name: 'orders', ...options}, withFiles(await newApplication(), files));
 }
 
 // The package tests build the generated code, and run its specs and the page.
@@ -59,6 +54,9 @@ describe('ng generate ngx-sluice:list', () => {
 
   it.each([
     [{route: "it's"}, "is not a route's path"],
+    [{route: 'a//b'}, "is not a route's path"],
+    [{route: '../a'}, "is not a route's path"],
+    [{name: 'ng'}, '"ng" would name the store NgStore'],
     [{form: 'template'}, 'must be equal to one of the allowed values'],
     [{}, 'orders-store.ts'],
   ])('refuses %j, or a file that exists', async (options, message) => {
@@ -85,6 +83,57 @@ describe("the list's route", () => {
     );
   });
 
+  it('keeps the bytes of a Latin-1 file, and minds no other', async () => {
+    const latin1 = (text: string) => Buffer.from(`// Größe\n${text}`, 'latin1');
+    const {tree} = await generate(
+      {},
+      {[ROUTES]: latin1('export const routes = [];'), 'src/app/old.ts': latin1('')},
+    );
+    expect(tree.read(ROUTES)).toEqual(latin1(`export const routes = [\n  ${ROUTE}\n];`));
+  });
+
+  it('quotes a folder with an apostrophe', async () => {
+    const {tree} = await generate({name: "ann's/orders"});
+    expect(tree.readText(ROUTES)).toContain(String.raw`import('./ann\'s/orders/orders-page')`);
+  });
+
+  it.each<[shape: string, files: Files]>([
+    [
+      'a re-export',
+      {
+        [CONFIG]: `${ROUTER_IMPORT} import {pages} from './nav'; provideRouter(pages);`,
+        'src/app/nav/index.ts': "export {routes as pages} from '../app.routes';",
+      },
+    ],
+    [
+      'a default export',
+      {
+        [CONFIG]: `${ROUTER_IMPORT} import pages from './app.routes'; provideRouter(pages);`,
+        [ROUTES]: 'export default [] as Routes;',
+      },
+    ],
+    [
+      'namespaces',
+      {
+        [CONFIG]: `import * as ng from '@angular/router'; import * as app from './app.routes';
+          ng.provideRouter(app.routes);`,
+      },
+    ],
+    [
+      'a main file that only imports another',
+      {'src/main.ts': "import('./bootstrap');", 'src/bootstrap.ts': "import './app/app.config';"},
+    ],
+    [
+      "a test's helper with the same routes",
+      {
+        'src/app/b.ts': `${ROUTER_IMPORT} import {routes} from './app.routes'; provideRouter(routes);`,
+      },
+    ],
+    ["a package's module", {'src/app/app.ts': "import {FormsModule} from '@angular/forms';"}],
+  ])('is added with %s', async (_, files) => {
+    expect(await generate({}, files)).toMatchObject({changed: [ROUTES], warnings: []});
+  });
+
   it('is added to an application of NgModules', async () => {
     const {tree} = await run('list', {name: 'orders'}, await newApplication({standalone: false}));
     expect(tree.readText('src/app/app-routing-module.ts')).toContain(ROUTE);
@@ -106,11 +155,59 @@ describe("the list's route", () => {
     expect(tree.readText('src/nav/all.ts')).toMatch(/all = \[[^]*'..\/app\/orders\/orders-page'/);
   });
 
-  it.each([
+  it.each<[shape: string, files: Files, reason: string]>([
     ['the path is taken', {[ROUTES]: "export const routes = [{path: 'orders'}];"}, 'already has'],
     ['there is no router', {[CONFIG]: 'export const appConfig = {};'}, 'needs the router'],
     ['the routes are computed', {[ROUTES]: 'export const routes = load();'}, 'needs the router'],
     ['there are two', {'src/b.ts': `${ROUTER_IMPORT} provideRouter([]);`}, 'needs the router'],
+    [
+      "the routes come through an alias, and a test's helper has others",
+      {
+        [CONFIG]: `${ROUTER_IMPORT} import {routes} from '@shop/routes'; provideRouter(routes);`,
+        'src/testing.ts': `${ROUTER_IMPORT} provideRouter([]);`,
+      },
+      'through an alias',
+    ],
+    [
+      "only a test's helper is seen to set up the router",
+      {
+        [CONFIG]: "export {appConfig} from '@shop/config';",
+        'src/testing.ts': `${ROUTER_IMPORT} provideRouter([]);`,
+      },
+      'No provideRouter()',
+    ],
+    [
+      "the function is not Angular's",
+      {[CONFIG]: "import {provideRouter} from '@shop/guarded'; provideRouter([]);"},
+      'No provideRouter()',
+    ],
+    [
+      'a parameter hides the array',
+      {[CONFIG]: `${ROUTER_IMPORT} const routes = []; load(routes => provideRouter(routes));`},
+      'computed',
+    ],
+    [
+      'a module comes through an alias',
+      {'src/app/app.ts': "import {AdminModule} from '@shop/admin';"},
+      'imports AdminModule',
+    ],
+    [
+      'the routes belong to another project',
+      {
+        [ROUTES]: "export * from '../../libs/routes';",
+        'libs/routes.ts': 'export const routes = [];',
+      },
+      "outside the project's sources",
+    ],
+    ['the routes spread themselves', {[ROUTES]: 'export const routes = [...routes];'}, 'uses'],
+    [
+      'redirects never end',
+      {
+        [ROUTES]:
+          "export const routes = [{path: 'a', redirectTo: 'a/a'}, {path: '**', redirectTo: 'a'}];",
+      },
+      'has a redirect',
+    ],
   ])('is printed instead when %s', async (_, files, reason) => {
     const {created, changed, warnings} = await generate({}, files);
 

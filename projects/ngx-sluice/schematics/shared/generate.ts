@@ -48,11 +48,17 @@ export function destinationOf(
   const dashedName = strings
     .dasherize(base.replaceAll('.', '-'))
     .replace(new RegExp(`-${role}$`), '');
+  const className = strings.classify(dashedName);
+  if (className === 'Ng') {
+    throw new SchematicsException(
+      `"${base}" would name the store NgStore, which is its base class. Choose another name.`,
+    );
+  }
   const parent = posix.join('/', options.path ?? project.defaultFolder, dir);
   return {
     folder: options.flat ? parent : posix.join(parent, dashedName),
     dashedName,
-    className: strings.classify(dashedName),
+    className,
     fileStem: dashedName + (project.componentDefaults.type ? '.' : '-'),
     skipTests: options.skipTests ?? project.componentDefaults.skipTests ?? false,
   };

@@ -1,6 +1,7 @@
 import {posix} from 'node:path';
-import {SchematicsException, type Tree} from '@angular-devkit/schematics';
+import {type DirEntry, SchematicsException, type Tree} from '@angular-devkit/schematics';
 import {type ProjectDefinition, readWorkspace} from '@schematics/angular/utility';
+import {readSource} from './source-file';
 
 /** What the workspace sets for `ng generate component`, as far as our generators follow it. */
 interface ComponentDefaults {
@@ -15,8 +16,12 @@ interface SchematicDefaults {
   '@schematics/angular'?: {component?: ComponentDefaults};
 }
 
+/** The options of a build, or of one of its configurations. */
+type BuildSettings = Partial<Record<string, unknown>>;
+
 /** A project of the workspace, with the conventions that generated code follows. */
 export interface Project {
+  readonly name: string;
   readonly definition: ProjectDefinition;
   readonly isApplication: boolean;
   /** An absolute path in the tree, as are all paths here. */
@@ -24,6 +29,10 @@ export interface Project {
   /** Where the CLI generates code when it is given no path. */
   readonly defaultFolder: string;
   readonly componentDefaults: ComponentDefaults;
+  /** The files that start it in the browser. There are several if its configurations disagree. */
+  readonly entries: string[];
+  /** The files that one of its builds replaces, whose text therefore holds only for the others. */
+  readonly replacedFiles: string[];
 }
 
 export async function readProject(tree: Tree, name: string): Promise<Project> {
@@ -35,7 +44,9 @@ export async function readProject(tree: Tree, name: string): Promise<Project> {
   }
   const isApplication = definition.extensions['projectType'] === 'application';
   const sourceRoot = posix.join('/', definition.sourceRoot ?? `${definition.root}/src`);
+  const builds = buildsOf(definition);
   return {
+    name,
     definition,
     isApplication,
     sourceRoot,
@@ -44,7 +55,31 @@ export async function readProject(tree: Tree, name: string): Promise<Project> {
       ...componentDefaultsIn(workspace.extensions['schematics']),
       ...componentDefaultsIn(definition.extensions['schematics']),
     },
+    entries: [...new Set(builds.map(settings => entryOf(settings, sourceRoot)))],
+    replacedFiles: builds.flatMap(replacedBy),
   };
+}
+
+/** The settings of each configuration of the build, or else those of the build itself. */
+function buildsOf(definition: ProjectDefinition): BuildSettings[] {
+  const {options = {}, configurations = {}} = definition.targets.get('build') ?? {};
+  const builds = Object.values(configurations).map(settings => ({...options, ...settings}));
+  return builds.length > 0 ? builds : [options];
+}
+
+function entryOf({browser, main}: BuildSettings, sourceRoot: string): string {
+  return treePaths([browser, main]).at(0) ?? posix.join(sourceRoot, 'main.ts');
+}
+
+/** The files that a build's `fileReplacements` take out. `src` is the older name of `replace`. */
+export function replacedBy({fileReplacements}: BuildSettings): string[] {
+  if (!Array.isArray(fileReplacements)) return [];
+  const replacements = fileReplacements as {replace?: unknown; src?: unknown}[];
+  return treePaths(replacements.map(({replace, src}) => replace ?? src));
+}
+
+function treePaths(values: unknown[]): string[] {
+  return values.filter(value => typeof value === 'string').map(path => posix.join('/', path));
 }
 
 function componentDefaultsIn(section: unknown): ComponentDefaults {
@@ -55,14 +90,24 @@ function componentDefaultsIn(section: unknown): ComponentDefaults {
   };
 }
 
-/** The project's TypeScript files, other than specs, that contain a match of `pattern`. */
+/** The project's TypeScript files, other than specs. */
+export function listSources(tree: Tree, project: Project): string[] {
+  return filesIn(tree.getDir(project.sourceRoot)).filter(
+    path => path.endsWith('.ts') && !/\.(spec|test|cy|stories)\.ts$/.test(path),
+  );
+}
+
+/** Those of the project's sources that contain a match of `pattern`. */
 export function findSources(tree: Tree, project: Project, pattern: RegExp): string[] {
-  const found: string[] = [];
-  tree.getDir(project.sourceRoot).visit(path => {
-    const isSource = path.endsWith('.ts') && !/\.(spec|test|stories)\.ts$/.test(path);
-    if (isSource && pattern.test(tree.readText(path))) found.push(path);
-  });
-  return found;
+  return listSources(tree, project).filter(path => pattern.test(readSource(tree, path)));
+}
+
+function filesIn(folder: DirEntry): string[] {
+  const subfolders = folder.subdirs.filter(name => name !== 'node_modules');
+  return [
+    ...folder.subfiles.map(name => posix.join(folder.path, name)),
+    ...subfolders.flatMap(name => filesIn(folder.dir(name))),
+  ];
 }
 
 /** What `importer` writes after `from` to import `file`. */

@@ -42,6 +42,8 @@ describe('ng generate ngx-sluice:store', () => {
   it.each([
     [{name: '2fa'}, '"2fa" cannot name a class'],
     [{name: "it's"}, `"it's" cannot name a class`],
+    [{name: 'ng'}, '"ng" would name the store NgStore'],
+    [{name: 'NgStore'}, '"NgStore" would name the store NgStore'],
     [{name: 'cart', project: 'shpo'}, 'There is no project "shpo". The workspace has: shop.'],
     [{name: 'taken'}, '/src/app/taken-store.ts'],
   ])('refuses %j', async (options, message) => {

@@ -1,6 +1,6 @@
 import {join} from 'node:path';
 import type {Tree} from '@angular-devkit/schematics';
-import {SchematicTestRunner, type UnitTestTree} from '@angular-devkit/schematics/testing';
+import {SchematicTestRunner, UnitTestTree} from '@angular-devkit/schematics/testing';
 
 // The devkit's spinner is an ES module, which Jest cannot load. No spec installs packages.
 jest.mock('ora', () => ({}));
@@ -20,6 +20,23 @@ export async function newApplication(options: object = {}): Promise<UnitTestTree
     newProjectRoot: 'projects',
   });
   return runAngular('application', {name: 'shop', projectRoot: '', ...options}, workspace);
+}
+
+/** A tree with the same files, which is quicker to make than a new application. */
+export function copyOf(tree: Tree): UnitTestTree {
+  return new UnitTestTree(tree.branch());
+}
+
+/** The contents of files, by their paths. */
+export type Files = Record<string, string | Buffer>;
+
+/** Writes files into a tree, over those that it has. */
+export function withFiles(tree: UnitTestTree, files: Files): UnitTestTree {
+  for (const [path, content] of Object.entries(files)) {
+    if (tree.exists(path)) tree.overwrite(path, content);
+    else tree.create(path, content);
+  }
+  return tree;
 }
 
 /** Runs one of our schematics on `shop`, and tells which files it created and changed. */

@@ -1,0 +1,358 @@
+/** @jest-environment node */
+import fc from 'fast-check';
+import {visit} from '../test-support/real-router';
+import {copyOf, type Files, newApplication, run, withFiles} from '../test-support/workspace';
+
+const ROUTES = '/src/app/app.routes.ts';
+const CONFIG = '/src/app/app.config.ts';
+const AUTH = "[guard('auth')]";
+const ORDERS = "{path: 'orders', component: Page}";
+const GUARDED_ORDERS = `{path: 'orders', component: Page, canActivate: ${AUTH}}`;
+
+const routes = (list: string, above = '') => ({
+  [ROUTES]: `${above}\nexport const routes = [${list}];`,
+});
+
+/** An application that also imports a module with routes of its own, before the router's. */
+const withFeatureModule = (list: string): Files => ({
+  'src/app/admin-module.ts': `
+    import {NgModule} from '@angular/core';
+    import {RouterModule} from '@angular/router';
+    @NgModule({imports: [RouterModule.forChild([${list}])]})
+    export class AdminModule {}`,
+  [CONFIG]: `
+    import {importProvidersFrom} from '@angular/core';
+    import {provideRouter} from '@angular/router';
+    import {AdminModule} from './admin-module';
+    import {routes} from './app.routes';
+    export const appConfig = {providers: [provideRouter(routes), importProvidersFrom(AdminModule)]};`,
+});
+
+async function generate(files: Files, route = 'orders') {
+  return run('list', {name: 'orders', route}, withFiles(await newApplication(), files));
+}
+
+describe('a URL that has a guard keeps it, and the route is printed', () => {
+  it.each<[shape: string, path: string, files: Files, reason: string]>([
+    [
+      'a child of a guarded empty path',
+      'orders',
+      routes(`{path: '', canActivate: ${AUTH}, children: [${ORDERS}]}`),
+      'app.routes.ts:2 has a canActivate guard that could apply to /orders',
+    ],
+    [
+      'a child under canActivateChild',
+      'admin/orders',
+      routes(`{path: 'admin', canActivateChild: ${AUTH}, children: [${ORDERS}]}`),
+      'canActivateChild guard',
+    ],
+    [
+      'a canMatch that only a miss has asked',
+      'admin/orders',
+      routes(`{path: 'admin', canMatch: ${AUTH}, children: []}`),
+      'canMatch guard',
+    ],
+    [
+      'a guarded child of plain parents',
+      'admin/orders',
+      routes(`{path: '', children: [{path: 'admin', children: [${GUARDED_ORDERS}]}]}`),
+      'could apply to /admin/orders',
+    ],
+    [
+      'a param',
+      'orders',
+      routes(`{path: ':section', component: Page, canActivate: ${AUTH}}`),
+      'canActivate guard',
+    ],
+    [
+      'a guarded wildcard',
+      'orders',
+      routes(`{path: '**', component: Page, canActivate: ${AUTH}}`),
+      'canActivate guard',
+    ],
+    [
+      'a wildcard within a path',
+      'a/b/orders',
+      routes(`{path: 'a/**/orders', component: Page, canActivate: ${AUTH}}`),
+      'canActivate guard',
+    ],
+    [
+      'a wildcard that redirects to a guard',
+      'orders',
+      routes(`
+        {path: '', pathMatch: 'full', redirectTo: '/home?from=start'},
+        {path: 'home', component: Page, canActivate: ${AUTH}},
+        {path: '**', redirectTo: '/'}`),
+      'could apply to /home',
+    ],
+    [
+      'a wildcard that redirects by a function',
+      'shop',
+      routes(`${GUARDED_ORDERS}, {path: '**', redirectTo: () => 'orders'}`),
+      'computes its "redirectTo"',
+    ],
+    [
+      "a redirect of the path's start",
+      'old/orders',
+      routes(`{path: 'old', redirectTo: 'new'}, {path: 'new', children: [${GUARDED_ORDERS}]}`),
+      'already has a route that could match /old/orders',
+    ],
+    [
+      'lazy children',
+      'admin/orders',
+      {
+        ...routes("{path: 'admin', loadChildren: () => import('./admin').then(m => m.admin)}"),
+        'src/app/admin.ts': `export const admin = [${GUARDED_ORDERS}];`,
+      },
+      'loads routes lazily',
+    ],
+    [
+      'a matcher',
+      'orders',
+      routes(`{matcher(url) { return {consumed: url}; }, component: Page, canActivate: ${AUTH}}`),
+      'matcher',
+    ],
+    [
+      'a spread array behind a re-export',
+      'orders',
+      {
+        ...routes('...pages', "import {shop as pages} from './pages';"),
+        'src/app/pages/index.ts': "export * from './shop';",
+        'src/app/pages/shop.ts': `export const shop = [${GUARDED_ORDERS}] satisfies Routes;`,
+      },
+      'pages/shop.ts:1 has a canActivate guard',
+    ],
+    [
+      'a spread of guards into a route',
+      'admin/orders',
+      routes(
+        `{path: 'admin', ...secured, children: [${ORDERS}]}`,
+        `const secured = {canActivate: ${AUTH}};`,
+      ),
+      'has a spread',
+    ],
+    [
+      'shorthand and quoted keys',
+      'orders',
+      routes(
+        "{path, 'component': Page, canActivate}",
+        `const path = 'orders', canActivate = ${AUTH};`,
+      ),
+      'canActivate guard',
+    ],
+    [
+      'a path from an enum',
+      'orders',
+      routes(
+        `{path: Paths.Orders, component: Page, canActivate: ${AUTH}}`,
+        "enum Paths {Orders = 'orders'}",
+      ),
+      'canActivate guard',
+    ],
+    [
+      'a computed path',
+      'orders',
+      routes(`{path: 'ORDERS'.toLowerCase(), component: Page, canActivate: ${AUTH}}`),
+      'computes its "path"',
+    ],
+    [
+      'a route from a function',
+      'orders',
+      routes(`secure(${ORDERS})`, `const secure = route => ({...route, canActivate: ${AUTH}});`),
+      'routes that are computed',
+    ],
+    [
+      'a route that is pushed',
+      'orders',
+      {[ROUTES]: `export const routes = [];\nroutes.push(${GUARDED_ORDERS});`},
+      'app.routes.ts:2 uses "routes"',
+    ],
+    [
+      'a route that another file pushes, under another name',
+      'orders',
+      {
+        'src/app/all.ts': `
+          import {routes as all} from './app.routes';
+          all.push(${GUARDED_ORDERS});
+          export {all};`,
+        [CONFIG]: `
+          import {provideRouter} from '@angular/router';
+          import {all} from './all';
+          export const appConfig = {providers: [provideRouter(all)]};`,
+      },
+      'all.ts:3 uses "all"',
+    ],
+    ["a module's route", 'orders', withFeatureModule(GUARDED_ORDERS), 'admin-module.ts:4 has a'],
+    [
+      "a route from the router's token",
+      'orders',
+      {
+        [CONFIG]: `
+          import {provideRouter, ROUTES} from '@angular/router';
+          const more = {provide: ROUTES, multi: true, useValue: [${GUARDED_ORDERS}]};
+          export const appConfig = {providers: [provideRouter([]), more]};`,
+      },
+      'imports ROUTES',
+    ],
+    [
+      'routes that are set at the start',
+      'orders',
+      {
+        [CONFIG]: `
+          import {inject, provideAppInitializer} from '@angular/core';
+          import {provideRouter, Router} from '@angular/router';
+          const setUp = () => inject(Router).resetConfig([${GUARDED_ORDERS}]);
+          export const appConfig = {providers: [provideRouter([]), provideAppInitializer(setUp)]};`,
+      },
+      'while the application runs',
+    ],
+  ])('%s', async (_, path, files, reason) => {
+    const {tree, changed, warnings} = await generate(files, path);
+
+    expect((await visit(tree, [path]))[path].guards).toEqual(['auth']);
+    expect(changed).toEqual([]);
+    expect(warnings).toEqual([expect.stringContaining(reason)]);
+    expect(warnings[0]).toContain(`path: '${path}',`);
+  });
+});
+
+describe('a path that no route has yet', () => {
+  it.each<[shape: string, path: string, files: Files, reason: string]>([
+    [
+      'lies under a guarded parent',
+      'admin/orders',
+      routes(`{path: 'admin', canActivate: ${AUTH}, children: [{path: 'users', component: Page}]}`),
+      'canActivate guard',
+    ],
+    [
+      'lies under a guarded page',
+      'admin/orders',
+      routes(`{path: 'admin', component: Page, canActivate: ${AUTH}}`),
+      'canActivate guard',
+    ],
+    [
+      'lies beside the children of a guarded shell',
+      'orders',
+      routes(`{path: '', canActivateChild: ${AUTH}, children: [{path: 'a', component: Page}]}`),
+      'canActivateChild guard',
+    ],
+    ['fits a param', 'orders', routes("{path: ':slug', component: Page}"), 'already has'],
+    ['has a param that fits a route', ':id', routes(ORDERS), 'already has'],
+    [
+      "could be hidden by a module's wildcard",
+      'orders',
+      withFeatureModule("{path: '**', component: Page}"),
+      'could hide the page',
+    ],
+  ])('is printed when it %s', async (_, path, files, reason) => {
+    expect(await generate(files, path)).toMatchObject({
+      changed: [],
+      warnings: [expect.stringContaining(reason)],
+    });
+  });
+
+  const ADMIN = `{path: 'admin', component: Page, canActivate: ${AUTH}}`;
+
+  it.each<[shape: string, path: string, files: Files]>([
+    ['a guard on another path', 'orders', routes(ADMIN)],
+    [
+      'a guard on a longer path',
+      'orders',
+      routes(`${ADMIN}, {path: 'orders/:id', component: Page, canActivate: ${AUTH}}`),
+    ],
+    [
+      'a guard on the start page alone',
+      'orders',
+      routes(`${ADMIN}, {path: '', pathMatch: 'full', component: Page, canActivate: ${AUTH}}`),
+    ],
+    [
+      'a wildcard that redirects to an open page',
+      'orders',
+      routes(`${ADMIN},
+        {path: '', pathMatch: 'full', redirectTo: 'home'},
+        {path: 'home', component: Page},
+        {path: '**', redirectTo: ''}`),
+    ],
+    [
+      'lazy routes and a matcher under other paths',
+      'orders',
+      routes(`${ADMIN},
+        {path: 'help', loadChildren: () => []},
+        {path: 'files', children: [{matcher: () => null, component: Page}]}`),
+    ],
+    ['a plain parent', 'shop/orders', routes(`${ADMIN}, {path: 'shop', children: [${ADMIN}]}`)],
+    [
+      'spreads and named routes',
+      'orders',
+      routes('...more', `const admin = ${ADMIN} as Route, more = [admin] as const;`),
+    ],
+    ["a module's routes", 'orders', withFeatureModule(ADMIN)],
+    [
+      'a module that is loaded lazily',
+      'orders',
+      {
+        'src/app/admin-module.ts': withFeatureModule(GUARDED_ORDERS)['src/app/admin-module.ts'],
+        ...routes(`${ADMIN},
+          {path: 'old', loadChildren: () => import('./admin-module').then(m => m.AdminModule)}`),
+      },
+    ],
+  ])('is added beside %s', async (_, path, files) => {
+    const others = ['', 'admin', 'orders/7', 'shop/admin', 'old/orders', 'elsewhere'];
+    const before = await visit(withFiles(await newApplication(), files), others);
+    const {tree, changed, warnings} = await generate(files, path);
+
+    expect([changed, warnings]).toEqual([[ROUTES], []]);
+    expect(before['admin'].guards).toEqual(['auth']);
+    expect(await visit(tree, [path, ...others])).toEqual({
+      ...before,
+      [path]: {page: 'new page', guards: []},
+    });
+  });
+});
+
+it('takes no guard from any URL of random routes, and no page but the wildcard', async () => {
+  const urls = ['', 'a', 'b', 'c'].flatMap(first =>
+    first ? [first, `${first}/a`, `${first}/b`, `${first}/c`] : [''],
+  );
+  const path = fc.constantFrom('', 'a', 'b', 'c', 'a/b', 'b/a', 'c/c', 'b/:id', ':id', '**');
+  const match = fc.constantFrom("pathMatch: 'prefix'", "pathMatch: 'full'");
+  const guard = fc
+    .tuple(fc.constantFrom('canMatch', 'canActivate', 'canActivateChild'), fc.nat(99))
+    .map(([kind, id]) => `${kind}: [guard('${kind} ${id}')],`);
+  const maybeGuard = fc.option(guard, {nil: '', freq: 2});
+  const redirect = fc.constantFrom('', 'a', '/b', '/c/c').map(to => `redirectTo: '${to}'`);
+  const listOf = (depth: number): fc.Arbitrary<string> => {
+    const page = fc.constant('component: Page');
+    const content = depth
+      ? fc.oneof(
+          page,
+          listOf(depth - 1).map(list => `children: [${list}]`),
+        )
+      : page;
+    const guarded = fc.tuple(maybeGuard, content).map(parts => parts.join(' '));
+    return fc
+      .array(fc.tuple(path, match, fc.oneof(guarded, guarded, redirect)), {maxLength: 3})
+      .map(list => list.map(([text, ...rest]) => `{path: '${text}', ${rest.join()}}`).join());
+  };
+  const newPath = fc.constantFrom('', 'a', 'c', 'a/b', 'a/c', 'c/:id');
+  const empty = await newApplication();
+  let added = 0;
+
+  for (const [list, route] of fc.sample(fc.tuple(listOf(2), newPath), {seed: 24, numRuns: 150})) {
+    const application = withFiles(copyOf(empty), routes(list));
+    const original = application.readText(ROUTES);
+    const {tree, changed} = await run('list', {name: 'orders', route}, application);
+    if (changed.length === 0) continue;
+    added++;
+
+    const after = await visit(tree, urls);
+    const before = await visit(withFiles(tree, {[ROUTES]: original}), urls);
+    expect(after[route.replace(':id', 'a')].page).toBe('new page');
+    for (const url of urls) {
+      const wasFree = /^none$|\*\*|→/.test(before[url].page);
+      const page = wasFree && after[url].page === 'new page' ? 'new page' : before[url].page;
+      expect({list, route, url, ...after[url]}).toEqual({list, route, url, ...before[url], page});
+    }
+  }
+  expect(added).toBeGreaterThan(40);
+});
