@@ -53,10 +53,11 @@ export const inspector = {
   isState: (node: Inspected): node is InspectedState => node instanceof StateNode,
   /** For the `launch`, `success` or `fail` of an async group, that group's `launch`. */
   launchOf(node: Inspected): Inspected | undefined {
-    const ports = node instanceof Node && requestsOf(node.owner)?.ports;
-    return ports && [ports.launches, ports.successes, ports.failures].some(port => port === node)
-      ? ports.launches
-      : undefined;
+    if (!(node instanceof Node)) return undefined;
+    const ports = requestsOf(node.owner)?.ports;
+    if (!ports) return undefined;
+    const emitters: Inspected[] = [ports.launches, ports.successes, ports.failures];
+    return emitters.includes(node) ? ports.launches : undefined;
   },
   setProbe: (probe: Probe | undefined): void => setProbe(probe),
 };

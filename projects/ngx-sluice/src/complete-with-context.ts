@@ -6,5 +6,9 @@ export function completeWithContext(group: AbstractGroup, destroyRef: DestroyRef
   const handle = ɵhandleOf(group);
   if (handle.owner) return;
   const unregister = destroyRef.onDestroy(() => group.complete());
-  handle.hold({unsubscribe: () => destroyRef.destroyed || unregister()});
+  handle.hold({
+    unsubscribe: () => {
+      if (!destroyRef.destroyed) unregister();
+    },
+  });
 }

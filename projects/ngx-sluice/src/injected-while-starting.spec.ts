@@ -1,3 +1,4 @@
+import {AsyncLocalStorage} from 'node:async_hooks';
 import {HttpClient, provideHttpClient, withInterceptors} from '@angular/common/http';
 import {HttpTestingController, provideHttpClientTesting} from '@angular/common/http/testing';
 import {
@@ -6,7 +7,10 @@ import {
   ErrorHandler,
   inject,
   Injectable,
+  Injector,
   type OnDestroy,
+  type Provider,
+  runInInjectionContext,
 } from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import {asyncSignalGroup, NgStore, provideNgStore, signalState} from 'ngx-sluice';
@@ -146,4 +150,20 @@ it("a provided subclass's private items are its own, after its base class is rea
   expect(store.read()()).toBe(2);
   page.destroy();
   expect([store.read().isCompleted(), store.time.isCompleted()]).toEqual([true, false]);
+});
+
+it('stores that the injector has not started each start in a microtask of their own render', async () => {
+  const visitor = new AsyncLocalStorage<string>();
+  @Injectable()
+  class Page extends NgStore {
+    readonly name = signalState('', name => name.set(String(visitor.getStore())));
+  }
+  // Calling the factory by hand stands for an injector that never looks for `ngOnDestroy`.
+  const [instance, {useFactory}] = provideNgStore(Page) as [Provider, {useFactory: () => Page}];
+  const root = TestBed.inject(Injector);
+  const create = () =>
+    runInInjectionContext(Injector.create({providers: [instance], parent: root}), useFactory);
+  const pages = ['Ann', 'Bob'].map(name => visitor.run(name, create));
+  await flush();
+  expect(pages.map(page => page.name())).toEqual(['Ann', 'Bob']);
 });

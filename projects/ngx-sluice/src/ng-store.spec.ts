@@ -7,6 +7,8 @@ import {
   inject,
   Injectable,
   InjectionToken,
+  Injector,
+  type OnDestroy,
   type Provider,
   signal,
   type Type,
@@ -103,6 +105,57 @@ describe.each([
     expect(handleError.mock.calls).toEqual([[expect.any(SyntaxError)], [new Error('teardown')]]);
     expect(await takeErrors()).toEqual([]);
   });
+
+  it('throws again whenever a store whose onInit threw is injected, and is still destroyed', () => {
+    const onInit = jest.fn(() => {
+      throw new Error('broken');
+    });
+    const destroyed = jest.fn();
+    @Injectable()
+    class Broken extends NgStore implements OnDestroy {
+      readonly item = emitter(onInit);
+      ngOnDestroy() {
+        destroyed();
+      }
+    }
+    @Injectable()
+    class Finder {
+      readonly injector = inject(Injector);
+    }
+    const {store: finder, destroy} = provide(Finder, [Finder, provideNgStore(Broken)]);
+    for (let attempt = 0; attempt < 3; attempt++) {
+      expect(() => finder.injector.get(Broken)).toThrow('broken');
+    }
+    destroy();
+    expect([onInit.mock.calls.length, destroyed.mock.calls.length]).toEqual([1, 1]);
+  });
+
+  it.each(['store', 'handler'])(
+    'can be injected by an ErrorHandler beside it, %s first',
+    async first => {
+      const fail = () => JSON.parse('{') as unknown;
+      @Injectable()
+      class Failures extends Counter {
+        readonly fail = emitter(item => item.tap(fail).emit());
+      }
+      @Injectable()
+      class Handler {
+        readonly store = inject(Failures);
+        handleError = () => this.store.count.update(n => n + 1);
+      }
+      @Injectable()
+      class User {
+        readonly first = inject<unknown>(first === 'store' ? Failures : ErrorHandler);
+        readonly failures = inject(Failures);
+      }
+      const handler = {provide: ErrorHandler, useClass: Handler};
+      const {failures} = provide(User, [User, provideNgStore(Failures), handler]).store;
+      await flush();
+      expect(failures.count()).toBe(1);
+      failures.fail.emit();
+      expect(failures.count()).toBe(2);
+    },
+  );
 
   it('is ready and initialized with provideNgStore, with its constructor parameters', () => {
     @Injectable()

@@ -5,6 +5,20 @@ import {StoreScope} from './store-scope';
 /** Lets the devtools hear of each store, before its fields exist. */
 export const STORE_CREATED = /* @__PURE__ */ new InjectionToken<(store: Store) => void>('');
 
+/** The class that `provideNgStore` is constructing right now. */
+let typeBeingProvided: unknown;
+
+/** Runs `construct`, and lets the store of that type know that its provider will start it. */
+export function constructProvided(type: unknown, construct: () => NgStore): NgStore {
+  const outer = typeBeingProvided;
+  typeBeingProvided = type;
+  try {
+    return construct();
+  } finally {
+    typeBeingProvided = outer;
+  }
+}
+
 /**
  * A store that completes with the component or injector that provides it.
  *
@@ -22,7 +36,7 @@ export abstract class NgStore extends Store {
 
   constructor() {
     // Before collection starts, so that a missing injection context leaves nothing open.
-    const scope = new StoreScope();
+    const scope = new StoreScope(new.target === typeBeingProvided);
     super();
     ɵsetUntrack(untracked);
     (ɵhandleOf(this) as ɵStoreHandle).attach(scope, NgStore);

@@ -29,6 +29,7 @@ function varyOnCookies(response: ResponseInit): void {
   // An existing `Headers` is kept, because other code may hold it and add to it later.
   if (!(response.headers instanceof Headers)) response.headers = new Headers(response.headers);
   const varied = (response.headers.get('Vary') ?? '').toLowerCase().split(/\s*,\s*/);
-  if (!varied.includes('cookie') && !varied.includes('*'))
+  if (!varied.includes('cookie') && !varied.includes('*')) {
     response.headers.append('Vary', 'Cookie');
+  }
 }

@@ -97,6 +97,8 @@ describe('inside an Angular effect', () => {
     context.other.set(1);
     context.page.item.set({n: 9});
     TestBed.tick();
+    // Last, since some actions need a store that has not started. Left so, it would warn.
+    context.page.initialize();
     return run.mock.calls.length;
   }
 

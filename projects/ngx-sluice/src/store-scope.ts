@@ -23,38 +23,46 @@ export class StoreScope implements ɵScope {
     inject(PLATFORM_ID, {optional: true}) === 'browser'
       ? undefined
       : (this.pendingTasks ?? undefined);
+  private readonly isInRoot = !!inject(PendingTasks, {self: true, optional: true});
   private errorHandler: ErrorHandler | null | undefined;
   /**
-   * The handler may inject a root store, so it cannot be asked for while either is being
-   * constructed. Errors wait here meanwhile, for a microtask at most.
+   * The handler may inject the store, so it cannot be asked for while either is being constructed.
+   * Errors wait here meanwhile, for a microtask at most.
    */
-  earlyErrors: unknown[] | undefined;
+  private earlyErrors: unknown[] | undefined;
   /** Whether the store has been constructed, and its injector hands it out. */
-  injectable: boolean | undefined;
+  private isInjectable = false;
 
-  constructor() {
+  /** @param isProvided Whether `provideNgStore` is creating the store, and so will say when it has. */
+  constructor(isProvided: boolean) {
     // Teardown may fail too, so the handler is fetched as early as it can be.
-    if (inject(PendingTasks, {self: true, optional: true})) {
-      this.earlyErrors = [];
-      void Promise.resolve().then(() => this.reportEarlyErrors());
-    } else {
-      this.findErrorHandler();
-    }
+    if (this.isInRoot || isProvided) this.earlyErrors = [];
+    else this.findErrorHandler();
+    if (this.isInRoot) this.stopWaitingSoon();
   }
 
   /** Angular refuses to use an environment injector that is being destroyed. */
-  private get gone(): boolean {
+  get isGone(): boolean {
     return this.lifetime instanceof EnvironmentInjector && this.lifetime.destroyed;
   }
 
+  /** Says that the store's injector can hand it out from now on. */
+  markAsInjectable(): void {
+    this.isInjectable = true;
+    // The root's handler may inject whatever is injecting this store, so it is left alone if it can be.
+    if (!this.isInRoot || this.earlyErrors?.length) this.stopWaitingIfPossible();
+  }
+
   enter(callback: () => void): void {
-    untracked(this.gone ? callback : () => runInInjectionContext(this.injector, callback));
+    if (this.isGone) untracked(callback);
+    else untracked(() => runInInjectionContext(this.injector, callback));
   }
 
   report(error: unknown): void {
     if (this.earlyErrors) {
       this.earlyErrors.push(error);
-      if (this.injectable || !this.isCurrent()) this.reportEarlyErrors();
+      if (this.isInjectable || !this.isCurrent()) this.stopWaitingIfPossible();
+      else this.stopWaitingSoon();
       return;
     }
     this.findErrorHandler();
@@ -79,20 +87,38 @@ export class StoreScope implements ɵScope {
     }
   }
 
-  reportEarlyErrors(): void {
-    try {
-      this.findErrorHandler();
-    } catch {
-      // The handler is the one that is injecting the store.
-      return;
-    }
+  private stopWaitingIfPossible(): void {
+    if (this.canFindErrorHandler()) this.reportEarlyErrors();
+    else this.stopWaitingSoon();
+  }
+
+  private stopWaitingSoon(): void {
+    void Promise.resolve().then(() => {
+      // Nothing is being constructed now, so a handler that still cannot be had never will.
+      if (!this.canFindErrorHandler()) this.errorHandler = null;
+      this.reportEarlyErrors();
+    });
+  }
+
+  private reportEarlyErrors(): void {
     const errors = this.earlyErrors ?? [];
     this.earlyErrors = undefined;
     for (const error of errors) ɵreport(error, {scope: this});
   }
 
+  private canFindErrorHandler(): boolean {
+    try {
+      this.findErrorHandler();
+      return true;
+    } catch {
+      // The handler is the one that is injecting the store.
+      return false;
+    }
+  }
+
   private findErrorHandler(): void {
-    if (!this.gone) this.errorHandler ??= this.injector.get(ErrorHandler, null);
+    if (this.errorHandler !== undefined || this.isGone) return;
+    this.errorHandler = this.injector.get(ErrorHandler, null);
   }
 }
 

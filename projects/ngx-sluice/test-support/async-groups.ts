@@ -9,6 +9,8 @@ import {
   switchMap,
 } from 'rxjs';
 import {fakeApi} from './fake-api';
+import {flush} from './flush';
+import {takeWarnings} from './warnings';
 
 export type Mode = NonNullable<TaskOptions['concurrency']>;
 export type Pages = AsyncGroup<number, string>;
@@ -49,6 +51,12 @@ export function pages(wire?: (group: Pages, get: Get) => unknown, fallback?: str
     launch: (...inputs: number[]) => inputs.forEach(input => group.launch.emit(input)),
     loading: () => group.state().inProgress,
   };
+}
+
+/** Expects the warning about a cache that cannot store a group's answers. */
+export async function expectUselessCache(): Promise<void> {
+  await flush();
+  expect(takeWarnings()).toEqual([expect.stringContaining('has a cache that stores nothing')]);
 }
 
 /** Turns on fake timers for each test, and fails it on any reported error that it did not take. */

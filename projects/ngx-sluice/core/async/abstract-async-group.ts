@@ -1,9 +1,15 @@
 import {misuse} from '../errors/misuse';
 import {AbstractGroup} from '../groups/abstract-group';
-import type {AbstractState, ReadonlyState, StateGetter} from '../items/abstract-state';
+import {
+  type AbstractState,
+  type ReadonlyState,
+  type StateGetter,
+  stateInFrontOf,
+} from '../items/abstract-state';
 import {Emitter} from '../items/emitter';
 import {type Lifecycle, nodeOf} from '../items/lifecycle';
 import type {GroupNode} from '../nodes/group-node';
+import type {Owner} from '../nodes/node';
 import {type Comparator, StateNode} from '../nodes/state-node';
 import {equals} from '../values/equals';
 import {Cache} from './cache';
@@ -41,7 +47,7 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   protected constructor(
     createState: StateFactory,
     fallbackValue?: S,
-    createView: ViewFactory = node => createState(node as never).asReadonly(),
+    createView: ViewFactory = node => stateInFrontOf(node as StateNode, createState).asReadonly(),
   ) {
     super();
     this.#createState = createState;
@@ -52,26 +58,29 @@ export abstract class AbstractAsyncGroup<L, S, F = unknown> extends AbstractGrou
   /** Where the group's requests stand. */
   get state(): AbstractState<AsyncData> & StateGetter<AsyncData> {
     // Made on first use: a signal weighs twice as much as its node, and many are never read.
-    return (this.#state ??= this.#createState(
-      this.#launcher.requests.ports.progress as unknown as AsyncData,
-    ));
+    this.#state ??= stateInFrontOf(
+      this.#launcher.requests.ports.progress,
+      this.#createState<AsyncData>,
+    );
+    return this.#state;
   }
 
   /** What `success` last emitted. It stays while the next request loads, unless `keepValue` is off. */
   get value(): ReadonlyState<S | undefined> {
-    return (this.#value ??= this.#createView(this.#launcher.requests.ports.lastValue));
+    this.#value ??= this.#createView(this.#launcher.requests.ports.lastValue);
+    return this.#value;
   }
 
   /** The last failure, until the next launch or success. */
   get error(): ReadonlyState<F | undefined> {
-    return (this.#error ??= this.#createView(this.#launcher.requests.ports.lastError));
+    this.#error ??= this.#createView(this.#launcher.requests.ports.lastError);
+    return this.#error;
   }
 
   /** Lets the group run the request for each launch. The task returns a promise or an Observable. */
   useTask(task: TaskFn<L, S>, options?: TaskOptions): this {
     nodeOf(this).assertAlive();
-    this.#launcher.task = task as TaskFn<unknown, unknown>;
-    this.#launcher.options = options;
+    this.#launcher.useTask(task as TaskFn<unknown, unknown>, options);
     return this;
   }
 
@@ -149,14 +158,13 @@ function assemble(
   lastValue.dependOn(successes);
 
   const launcher = new Launcher(new Requests(group, ports, fallback));
-  return (group.controller =
-    launches.controller =
-    successes.controller =
-    failures.controller =
-      launcher);
+  group.controller = launcher;
+  for (const emitter of [launches, successes, failures]) emitter.controller = launcher;
+  return launcher;
 }
 
 /** The requests of an async group, given its node. */
-export function requestsOf(group: GroupNode | undefined): Requests | undefined {
-  return (group?.controller as Launcher | undefined)?.requests;
+export function requestsOf(group: Owner | undefined): Requests | undefined {
+  const controller = (group as GroupNode | undefined)?.controller;
+  return controller instanceof Launcher ? controller.requests : undefined;
 }

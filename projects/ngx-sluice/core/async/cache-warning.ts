@@ -5,6 +5,11 @@ import type {Request} from './request';
 /** The groups whose cache has been of use, or that have been warned about. */
 const judged = /* @__PURE__ */ new WeakSet<Node>();
 
+/** An answer that `invalidate` keeps out of the cache says nothing against the cache. */
+function showsUse({key, invalidated}: Request): boolean {
+  return key !== undefined || !!invalidated;
+}
+
 /**
  * Warns if the answer to a launch cannot be cached, and no other could so far. Only development
  * builds call this.
@@ -14,12 +19,12 @@ export function warnIfCacheIsUseless(
   answered: Request,
   running: () => Request[],
 ): void {
-  if (answered.key !== undefined) judged.add(group);
+  if (showsUse(answered)) judged.add(group);
   if (judged.has(group)) return;
 
   // It may be a placeholder, emitted just before the real request starts.
   void Promise.resolve().then(() => {
-    if (judged.has(group) || running().some(({key}) => key !== undefined)) return;
+    if (judged.has(group) || running().some(showsUse)) return;
     judged.add(group);
     console.warn(
       `${describe(group)} has a cache that stores nothing. An answer is cached only if its input can be compared ` +

@@ -1,6 +1,12 @@
 import {asyncGroup} from 'ngx-sluice/core';
 import {map, of} from 'rxjs';
-import {type Mode, pages, RUNNERS, watchReports} from '../../test-support/async-groups';
+import {
+  expectUselessCache,
+  type Mode,
+  pages,
+  RUNNERS,
+  watchReports,
+} from '../../test-support/async-groups';
 
 const reports = watchReports();
 
@@ -176,9 +182,10 @@ it('works before onInit, for any input and for an undefined answer', () => {
   expect(task).toHaveBeenCalledTimes(4);
 });
 
-it('asks every time for an input that has no key', () => {
+it('asks every time for an input that has no key', async () => {
   const task = jest.fn(() => of(''));
   const group = asyncGroup<symbol, string>().useCache(0).useTask(task).initialize();
   group.launch.emit(Symbol('a')).emit(Symbol('a'));
   expect(task).toHaveBeenCalledTimes(2);
+  await expectUselessCache();
 });

@@ -1,4 +1,4 @@
-interface Entry {
+export interface Entry {
   readonly value: unknown;
   readonly storedAt: number;
 }
@@ -14,13 +14,7 @@ export class Cache {
 
   find(key: string | undefined): Entry | undefined {
     const entry = this.answers.get(key);
-    const lifetime = this.lifetime;
-    const usable =
-      entry &&
-      (typeof lifetime === 'function'
-        ? lifetime()
-        : !lifetime || Date.now() - entry.storedAt < lifetime * 1000);
-    return usable ? entry : undefined;
+    return entry && this.isUsable(entry) ? entry : undefined;
   }
 
   keep(key: string, value: unknown): void {
@@ -28,5 +22,11 @@ export class Cache {
     answers.delete(key);
     answers.set(key, {value, storedAt: Date.now()});
     if (this.limit && answers.size > this.limit) answers.delete(answers.keys().next().value);
+  }
+
+  private isUsable({storedAt}: Entry): boolean {
+    const {lifetime} = this;
+    if (typeof lifetime === 'function') return lifetime();
+    return !lifetime || Date.now() - storedAt < lifetime * 1000;
   }
 }

@@ -5,52 +5,72 @@ import type {GroupController} from '../nodes/group-node';
 import {isInitializing, postpone, Stage} from '../scheduling/initialization';
 import {contentKey} from '../values/content-key';
 import {equals} from '../values/equals';
+import type {Entry} from './cache';
+import {HeldAnswers} from './held-answers';
 import {Lane} from './queue';
 import {Abort, Request} from './request';
 import type {Requests} from './requests';
-import {showLaunch} from './results';
+import {showLaunch, showProgress} from './results';
 import {runTask, type TaskFn, type TaskOptions} from './task';
 
 /** Takes an async group's commands, and decides what each launch starts. */
 export class Launcher implements EmitterController, GroupController {
   task: TaskFn<unknown, unknown> | undefined;
-  options: TaskOptions | undefined;
   /** The last launch that was not ignored. */
   last: Request | undefined;
+  private options: TaskOptions | undefined;
 
   constructor(readonly requests: Requests) {}
+
+  private get concurrency(): TaskOptions['concurrency'] {
+    return this.options?.concurrency ?? 'switch';
+  }
+
+  useTask(task: TaskFn<unknown, unknown>, options: TaskOptions | undefined): void {
+    this.task = task;
+    this.options = options;
+    if (options?.keepValue === false) this.requests.heldAnswers ??= new HeldAnswers();
+  }
 
   handleWrite(emitter: EmitterNode, value: unknown): void {
     const {group, ports} = this.requests;
     if (emitter !== ports.launches) {
-      return this.requests.settle(new Request(), emitter === ports.successes, value, Lane.COMMANDS);
+      return this.requests.settleByHand(emitter === ports.successes, value);
     }
     // What runs a launch is set up in `onInit`. While the owner is still collecting, it has to wait.
     const isUnwired = group.awaitsInitialization || emitter.awaitsInitialization;
     if (isUnwired) emitter.wake();
-    if (isUnwired && !emitter.initializedIn && !this.task)
-      emitter.inStage(Stage.EVENTS, () => emitter.accept(value));
+    const mustWait = isUnwired && !emitter.initializedIn && !this.task;
+    if (mustWait) emitter.inStage(Stage.EVENTS, () => emitter.accept(value));
     else emitter.accept(value);
   }
 
   handleManaged(emitter: EmitterNode, value: unknown): void {
-    const {ports, delivering} = this.requests;
+    const {ports, heldAnswers} = this.requests;
     if (emitter === ports.launches) return this.submit(new Request(value));
-    if (emitter === ports.successes && !this.isOutdated(delivering)) ports.lastValue.write(value);
+    if (emitter === ports.successes) {
+      const request = heldAnswers?.take(value);
+      if (!this.isOutdated(request)) ports.lastValue.write(value);
+    }
     emitter.send(value);
   }
 
   submit(request: Request): void {
     const answered = this.requests.delivering;
+    this.showWhileWaiting(true);
     this.command(() => this.decide(request, answered, true), request);
   }
 
   reload(): void {
     const answered = this.requests.delivering;
-    this.command(() => this.last && this.decide(new Request(this.last.input), answered, false));
+    if (this.last) this.showWhileWaiting(true);
+    this.command(() => {
+      if (this.last) this.decide(new Request(this.last.input), answered, false);
+    });
   }
 
   cancel(): void {
+    this.showWhileWaiting(false);
     this.command(() => this.requests.cancel(Abort.CANCELLED));
   }
 
@@ -61,8 +81,9 @@ export class Launcher implements EmitterController, GroupController {
     requests.enqueue(Lane.COMMANDS, () => {
       if (inputs.length) requests.cache?.answers.delete(key);
       else requests.cache?.answers.clear();
-      for (const request of requests.all)
-        if (!inputs.length || request.key === key) request.key = null;
+      for (const request of requests.all) {
+        if (!inputs.length || request.key === key) request.invalidated = true;
+      }
     });
   }
 
@@ -75,56 +96,98 @@ export class Launcher implements EmitterController, GroupController {
     requests.drained();
   }
 
+  /** A subscriber's command waits for its turn, but the next subscriber may ask `inProgress` now. */
+  private showWhileWaiting(inProgress: boolean): void {
+    if (this.requests.isBusy) showProgress(this.requests.ports, inProgress);
+  }
+
   /** Queues a command, once the items that are being initialized have their first values. */
   private command(step: () => void, request?: Request): void {
     const {requests} = this;
-    if (isInitializing()) postpone(Stage.SIDE_EFFECTS, () => this.command(step, request));
-    else if (requests.isEndlessLoop(requests.ports.launches))
+    if (isInitializing()) {
+      postpone(Stage.SIDE_EFFECTS, () => this.command(step, request));
+    } else if (requests.isEndlessLoop(requests.ports.launches)) {
       request?.giveUp(requests.group, Abort.LOOP);
-    else requests.enqueue(Lane.COMMANDS, step);
+    } else {
+      requests.enqueue(Lane.COMMANDS, step);
+    }
   }
 
   /** @param answered The request whose subscriber asked for this launch, if any. */
-  private decide(request: Request, answered: unknown, mayUseCache: boolean): void {
-    const {input} = request;
-    const {requests, task, options = {}} = this;
-    const {group, ports, cache, newest} = requests;
-    const {concurrency = 'switch'} = options;
+  private decide(request: Request, answered: Request | undefined, mayUseCache: boolean): void {
+    const {group} = this.requests;
     if (group.hasCompleted) return request.giveUp(group, Abort.COMPLETED);
 
-    const key = cache && contentKey(input);
-    let hit: {value: unknown} | undefined;
-    if (cache && mayUseCache) group.guard(() => (hit = cache.find(key)));
+    const hit = this.askCache(request, mayUseCache);
+    const isAdmitted = this.applyConcurrency(request, answered);
+    if (isAdmitted) this.launch(request, hit);
+  }
+
+  /** Gives the entry that answers the request, or else notes where its answer is to be cached. */
+  private askCache(request: Request, mayUseCache: boolean): Entry | undefined {
+    const {cache, group} = this.requests;
+    if (!cache) return undefined;
+
+    const key = contentKey(request.input);
+    const hit = mayUseCache ? group.guard(() => cache.find(key)) : undefined;
+    if (hit) request.isHit = true;
+    else request.key = key;
+    return hit;
+  }
+
+  /** Ignores the request, which gives false, or makes it the last one and replaces those it should. */
+  private applyConcurrency(request: Request, answered: Request | undefined): boolean {
+    const {requests, task, concurrency} = this;
+    const {group, ports, newest} = requests;
 
     // A request that has just answered makes way, so that its subscribers can launch the next.
     if (concurrency === 'exhaust' && newest && newest !== answered) {
-      if (!hit) ports.launches.send(input);
-      return request.giveUp(group, Abort.IGNORED);
+      if (!request.isHit) ports.launches.send(request.input);
+      request.giveUp(group, Abort.IGNORED);
+      return false;
     }
 
+    this.showAsLast(request);
+    if (concurrency !== 'switch') return true;
+    if (task) requests.cancel(Abort.REPLACED);
+    // Without a task, the user's operators replace requests. They never hear of a hit, so that does
+    // it here, though nothing says that it should replace another hit.
+    else if (request.isHit) requests.cancel(Abort.REPLACED, ({isHit}) => !!isHit);
+    return true;
+  }
+
+  /** Records the request, emits `launch` unless the cache has answered, and has the request start. */
+  private launch(request: Request, hit: Entry | undefined): void {
+    const {requests, task} = this;
+    const source = this.sourceFor(request, hit);
+    // The user's operators take it from here.
+    if (!source) return this.emitLaunch(request);
+
+    const ahead = this.concurrency === 'concat' ? requests.newest : undefined;
+    request.launched = true;
+    requests.newest = request;
+    requests.add(request);
+
+    const start = (): void => this.start(request, source);
+    // It takes its place before `launch` emits, whose subscribers may end the one ahead of it.
+    if (ahead) ahead.startNext = start;
+    if (!hit) this.emitLaunch(request);
+    if (!task) start();
+    // The subscribers of `launch` may have cancelled or replaced it, and their commands go first.
+    else if (!ahead) requests.enqueue(Lane.COMMANDS, start);
+  }
+
+  private showAsLast(request: Request): void {
+    const {ports} = this.requests;
     const previous = this.last;
     this.last = request;
     if (this.isOutdated(previous)) ports.lastValue.write(undefined);
     showLaunch(ports);
+  }
 
-    const source = hit ? of(hit.value) : task && runTask(task, input, options);
-    if (!source) return this.emitLaunch(key, request);
-
-    // Without a task, nothing says that one hit should replace another.
-    if (concurrency === 'switch') requests.cancel(Abort.REPLACED, ({isHit}) => isHit && !task);
-    request.launched = true;
-    request.isHit = !!hit;
-    if (!hit) request.key = key;
-    requests.add((requests.newest = request));
-
-    const start = (): void => this.start(request, source);
-    // It takes its place before `launch` emits, whose subscribers may end the one ahead of it.
-    const ahead = concurrency === 'concat' && newest;
-    if (ahead) ahead.startNext = start;
-    if (!hit) this.emitLaunch(key, request);
-    if (!task) start();
-    // The subscribers of `launch` may have cancelled or replaced it, and their commands go first.
-    else if (!ahead) requests.enqueue(Lane.COMMANDS, start);
+  private sourceFor(request: Request, hit: Entry | undefined): Observable<unknown> | undefined {
+    if (hit) return of(hit.value);
+    return this.task && runTask(this.task, request.input, this.options ?? {});
   }
 
   /** Whether `value` must not show a launch's answer, because another input came after it. */
@@ -133,9 +196,9 @@ export class Launcher implements EmitterController, GroupController {
     return mustMatch && !equals(request.input, this.last?.input);
   }
 
-  private emitLaunch(key: string | undefined, request: Request): void {
+  private emitLaunch(request: Request): void {
     const {streams, ports} = this.requests;
-    streams.duringLaunch(key, !!this.task, () => ports.launches.send(request.input));
+    streams.duringLaunch(request.key, !!this.task, () => ports.launches.send(request.input));
     // The launch is the cause of the request's results, however late they come.
     if (probe) causedBy(ports.launches, () => probe?.remember(request));
   }

@@ -23,18 +23,24 @@ export const enum Lane {
 /** The steps that follow from one outside call. It exists until they have all run. */
 interface Run {
   readonly lanes: Step[][];
-  /** How many steps have had subscribers ask for more, and whether the present one is among them. */
+  /** How many steps have had subscribers ask for more. */
   rounds: number;
-  counted?: boolean;
+  /** Whether the present step is among them. */
+  counted: boolean;
 }
 
 /** Runs an async group's steps one at a time, so that every subscriber sees them in one order. */
 export abstract class Queue {
   /** The request whose result is being emitted. */
   delivering: Request | undefined;
-  protected underWay: Run | undefined;
+  private underWay: Run | undefined;
 
   constructor(readonly group: Node) {}
+
+  /** Whether a step is running, so that a command would have to wait. */
+  get isBusy(): boolean {
+    return !!this.underWay;
+  }
 
   /** Called whenever the last step has run. */
   protected abstract drained(): void;
@@ -52,15 +58,17 @@ export abstract class Queue {
   isEndlessLoop(node: Node): boolean {
     const run = this.underWay;
     if (!run) return false;
-    const isNewRound = !run.counted;
-    run.counted = true;
-    if (isNewRound && ++run.rounds === ANSWER_LOOP_LIMIT)
-      node.report(misuse('feedback-loop', node));
+    if (!run.counted) {
+      run.counted = true;
+      run.rounds++;
+      if (run.rounds === ANSWER_LOOP_LIMIT) node.report(misuse('feedback-loop', node));
+    }
     return run.rounds >= ANSWER_LOOP_LIMIT;
   }
 
   private drain(first: Step): void {
-    const run: Run = (this.underWay = {lanes: [[], [], []], rounds: 0});
+    const run: Run = {lanes: [[], [], []], rounds: 0, counted: false};
+    this.underWay = run;
     for (let step: Step | undefined = first; step; step = nextLane(run)?.shift()) {
       run.counted = false;
       this.group.guard(step);

@@ -158,3 +158,34 @@ describe.each(Object.entries(RUNNERS))('a group run by %s', (_, runner) => {
     expect([takeReports().at(0), loading()]).toEqual([misuse('feedback-loop'), false]);
   });
 });
+
+describe.each(Object.entries(RUNNERS))('the next subscriber of a group run by %s', (_, runner) => {
+  it.each([
+    ['success', 'answer', (group: Pages) => group.launch.emit(2), [1, 2]],
+    ['fail', 'fail', (group: Pages) => group.reload(), [1, 1]],
+    ['finish', 'answer', (group: Pages) => group.launch.emit(2), [1, 2]],
+  ] as const)('finds it in progress after a launch on %s', (port, outcome, again, asked) => {
+    const {group, launch, calls, inputs, loading} = pages((group, get) =>
+      runner(group, get, 'merge'),
+    );
+    const unlessLoading = () => loading() || again(group);
+    group[port].tap(unlessLoading);
+    group[port].tap(unlessLoading);
+    launch(1);
+    calls[0][outcome]('result');
+    expect([inputs(), loading()]).toEqual([asked, true]);
+  });
+
+  it('finds it at rest after a cancel', () => {
+    const {group, launch, calls, loading} = pages((group, get) => runner(group, get, 'merge'));
+    const found: boolean[] = [];
+    const look = () => found.push(loading());
+    group.success
+      .tap(look)
+      .tap(() => group.cancel())
+      .tap(look);
+    launch(1, 2);
+    calls[0].answer();
+    expect(found).toEqual([true, false]);
+  });
+});

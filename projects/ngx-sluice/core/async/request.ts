@@ -29,8 +29,10 @@ export class Request {
   cancelled: boolean | undefined;
   /** Whether the cache answers it. */
   isHit: boolean | undefined;
-  /** Where its answer is cached, if that is known. It is `null` once that has been invalidated. */
-  key: string | null | undefined;
+  /** Where its answer is cached, if that is known. */
+  key: string | undefined;
+  /** Whether `invalidate` has come since it started, so that its answer is not cached. */
+  invalidated: boolean | undefined;
   /** Ends its subscription. */
   stop: ((cancelled: boolean) => void) | undefined;
   /** Starts the request that is queued behind it. */
@@ -42,15 +44,21 @@ export class Request {
     public promise?: {resolve(value: unknown): void; reject(error: unknown): void},
   ) {}
 
+  /** Settles the promise of `run` with the first result. */
+  keepPromise(successful: boolean, result: unknown): void {
+    if (successful) this.promise?.resolve(result);
+    else this.promise?.reject(result);
+    this.promise = undefined;
+  }
+
   /** Rejects the promise of `run`, unless it has had its result. */
   giveUp(group: Named, reason: Abort): void {
-    this.promise?.reject(
-      new DOMException(
-        typeof ngDevMode === 'undefined' || ngDevMode
-          ? `A request of ${describe(group)} gave no result: ${REASONS[reason]}.`
-          : '',
-        'AbortError',
-      ),
-    );
+    this.promise?.reject(new DOMException(explain(group, reason), 'AbortError'));
   }
+}
+
+function explain(group: Named, reason: Abort): string {
+  return typeof ngDevMode === 'undefined' || ngDevMode
+    ? `A request of ${describe(group)} gave no result: ${REASONS[reason]}.`
+    : '';
 }

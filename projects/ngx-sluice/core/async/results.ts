@@ -62,12 +62,16 @@ export function announceResult(
     inProgress,
     successful,
     failed: !successful,
-    successCounter: successCounter + +successful,
-    failCounter: failCounter + +!successful,
+    successCounter: successful ? successCounter + 1 : successCounter,
+    failCounter: successful ? failCounter : failCounter + 1,
   });
   ports.lastError.write(successful ? undefined : result);
 
-  (successful ? ports.successes : ports.failures).accept(result);
-  if (!successful && fallback !== undefined) ports.successes.accept(fallback);
+  if (successful) {
+    ports.successes.accept(result);
+  } else {
+    ports.failures.accept(result);
+    if (fallback !== undefined) ports.successes.accept(fallback);
+  }
   ports.finishes.write(undefined);
 }

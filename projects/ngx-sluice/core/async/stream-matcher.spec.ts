@@ -13,7 +13,14 @@ import {
   take,
   takeUntil,
 } from 'rxjs';
-import {FLATTEN, type Mode, pages, RUNNERS, watchReports} from '../../test-support/async-groups';
+import {
+  expectUselessCache,
+  FLATTEN,
+  type Mode,
+  pages,
+  RUNNERS,
+  watchReports,
+} from '../../test-support/async-groups';
 
 watchReports();
 
@@ -123,7 +130,7 @@ describe('transmit under exhaustMap', () => {
 });
 
 describe('transmit behind debounceTime', () => {
-  it('loads from the first launch to the answer for the last, and caches nothing', () => {
+  it('loads from the first launch to the answer for the last, and caches nothing', async () => {
     const {launch, calls, inputs, loading} = behind(debounceTime(100));
     for (const index of [0, 1]) {
       launch(1, 2, 3);
@@ -133,9 +140,10 @@ describe('transmit behind debounceTime', () => {
       expect(loading()).toBe(false);
     }
     expect(inputs()).toEqual([3, 3]);
+    await expectUselessCache();
   });
 
-  it('keeps loading when an answer arrives while the next launch is held back', () => {
+  it('keeps loading when an answer arrives while the next launch is held back', async () => {
     const {launch, calls, loading} = behind(debounceTime(100));
     launch(1);
     jest.advanceTimersByTime(100);
@@ -145,6 +153,7 @@ describe('transmit behind debounceTime', () => {
     jest.advanceTimersByTime(100);
     calls[1].answer();
     expect(loading()).toBe(false);
+    await expectUselessCache();
   });
 
   it('cancels a launch that is held back, and runs the next', () => {
@@ -158,18 +167,19 @@ describe('transmit behind debounceTime', () => {
     expect([inputs(), loading()]).toEqual([[2], true]);
   });
 
-  it('lets another stream in after a cancel that had nothing to stop', () => {
+  it('lets another stream in after a cancel that had nothing to stop', async () => {
     const {group, launch, calls} = behind(debounceTime(100));
     launch(1, 2);
     jest.advanceTimersByTime(100);
     calls[0].answer();
     of('pushed').pipe(transmit(group.cancel())).subscribe();
     expect(group.value()).toBe('pushed');
+    await expectUselessCache();
   });
 });
 
 describe('transmit behind other operators', () => {
-  it('follows every delayed launch, and caches none', () => {
+  it('follows every delayed launch, and caches none', async () => {
     const {launch, calls, loading} = behind(delay(100), 'merge');
     launch(1, 2);
     jest.advanceTimersByTime(100);
@@ -180,6 +190,7 @@ describe('transmit behind other operators', () => {
     launch(1, 2);
     jest.advanceTimersByTime(100);
     expect(calls).toHaveLength(4);
+    await expectUselessCache();
   });
 
   it('stays loading after a filtered launch, until the next one is answered', () => {

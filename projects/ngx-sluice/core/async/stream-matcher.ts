@@ -40,7 +40,8 @@ export class StreamMatcher {
 
   /** Calls `emit`, and takes the streams that start meanwhile for that launch's. */
   duringLaunch(key: string | undefined, hasTask: boolean, emit: () => void): void {
-    const emission: Emission = (this.emission = {key, isFirst: !this.running, matched: hasTask});
+    const emission: Emission = {key, isFirst: !this.running, matched: hasTask};
+    this.emission = emission;
     if (emission.isFirst) this.startsAtOnce = false;
     this.outlook = hasTask ? Outlook.NONE : Outlook.EXPECTED;
     emit();
@@ -62,6 +63,7 @@ export class StreamMatcher {
       emission.matched = true;
       request.key = emission.key;
     } else {
+      // No launch asked for this stream.
       return true;
     }
     request.launched = true;
@@ -74,7 +76,9 @@ export class StreamMatcher {
   }
 
   streamEnded({launched}: Request): void {
-    if (!launched || --this.running) return;
+    if (!launched) return;
+    this.running--;
+    if (this.running) return;
     // A queue would have started its next launch by now, so what is left was dropped.
     if (this.startsAtOnce && this.emission?.matched !== false) this.expectNothing();
   }

@@ -38,7 +38,10 @@ export function runTask<L>(
   let request: Observable<unknown> = defer(() => {
     // Most tasks never read the signal, and a controller costs more than the rest of a request.
     let controller: AbortController | undefined;
-    const getController = (): AbortController => (controller ??= new AbortController());
+    const getController = (): AbortController => {
+      controller ??= new AbortController();
+      return controller;
+    };
     const context = {
       get abortSignal(): AbortSignal {
         return getController().signal;

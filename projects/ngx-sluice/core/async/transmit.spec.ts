@@ -1,7 +1,13 @@
 import {asyncGroup, emitter, state, transmit} from 'ngx-sluice/core';
 import {record} from 'ngx-sluice/testing';
 import {concat, mergeMap, of, range, Subject, switchMap, take, tap, throwError} from 'rxjs';
-import {FLATTEN, MODES, pages, watchReports} from '../../test-support/async-groups';
+import {
+  expectUselessCache,
+  FLATTEN,
+  MODES,
+  pages,
+  watchReports,
+} from '../../test-support/async-groups';
 
 const reports = watchReports();
 const oneThenDown = concat(
@@ -118,7 +124,7 @@ describe.each(MODES)('transmit placed after %sMap', mode => {
   const setUp = () =>
     pages((group, get) => group.useCache(0).launch.effect(FLATTEN[mode](get), transmit(group)));
 
-  it('loads from each launch to its result, and caches nothing', () => {
+  it('loads from each launch to its result, and caches nothing', async () => {
     const {group, launch, calls, loading} = setUp();
     expect(loading()).toBe(false);
     for (const index of [0, 1]) {
@@ -127,9 +133,10 @@ describe.each(MODES)('transmit placed after %sMap', mode => {
       calls[index].answer(`${index}`);
       expect([loading(), group.value()]).toEqual([false, `${index}`]);
     }
+    await expectUselessCache();
   });
 
-  it('lives through any number of failures and cancels', () => {
+  it('lives through any number of failures and cancels', async () => {
     const {group, launch, calls, loading} = setUp();
     for (let page = 0; page < 10; page++) {
       launch(page);
@@ -140,9 +147,10 @@ describe.each(MODES)('transmit placed after %sMap', mode => {
     launch(10);
     calls[10].answer();
     expect([group.value(), group.state().failCounter]).toEqual(['answer 10', 5]);
+    await expectUselessCache();
   });
 
-  it('runs a launch made by a subscriber of the failure', () => {
+  it('runs a launch made by a subscriber of the failure', async () => {
     const {group, launch, calls, loading} = setUp();
     group.fail.tap(() => group.reload());
     launch(1);
@@ -150,6 +158,7 @@ describe.each(MODES)('transmit placed after %sMap', mode => {
     expect([calls.map(call => call.open), loading()]).toEqual([[false, true], true]);
     calls[1].answer();
     expect([group.value(), loading()]).toEqual(['answer 1', false]);
+    await expectUselessCache();
   });
 
   it('ends loading when the effect ends', () => {

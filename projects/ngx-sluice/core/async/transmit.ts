@@ -35,6 +35,13 @@ export function transmit<T>(
 export function transmit<L, S, F>(
   group: NoInfer<{launch: Writable<L>; success: Writable<S>; fail: Writable<F>}>,
 ): MonoTypeOperatorFunction<NoInfer<S>>;
+/** The first form again, because `Parameters<typeof transmit>` sees only the last. */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- its place is what counts
+export function transmit<T>(
+  success: NoInfer<{readonly success: Target<T>; cancel(): unknown} | Target<T>>,
+  fail?: Target<never> | null,
+  finish?: Writable<void> | AbstractTarget<void>,
+): MonoTypeOperatorFunction<T>;
 export function transmit(
   success: unknown,
   fail?: unknown,
@@ -46,10 +53,8 @@ export function transmit(
   const onFinish = finish ? toEnd(finish) : undefined;
   const owner = ownerOf(onValue);
   // A group's `success` and `fail`, given one by one, are the group.
-  const requests =
-    isGroup || (owner?.ports.successes === onValue && owner.ports.failures === onError)
-      ? owner
-      : undefined;
+  const hasBothPorts = owner?.ports.successes === onValue && owner.ports.failures === onError;
+  const requests = isGroup || hasBothPorts ? owner : undefined;
 
   const deliver = (request: Request, successful: boolean, result: unknown): void => {
     const end = successful ? onValue : onError;
@@ -57,10 +62,8 @@ export function transmit(
       send(end, requests, result);
       send(onFinish, requests ?? ownerOf(end));
     };
-    if (!requests) return tellTargets();
-    requests.settle(request, successful, result);
-    // The result may have to wait for its turn, and the other targets follow it.
-    if (fail ?? finish) requests.enqueue(Lane.RESULTS, tellTargets);
+    if (requests) requests.settle(request, successful, result, tellTargets);
+    else tellTargets();
   };
 
   return source => {
@@ -70,14 +73,15 @@ export function transmit(
     return new Observable(subscriber => {
       const request = new Request();
       let stopped = false;
-      const stop = (request.stop = (cancelled): void => {
+      const stop = (cancelled: boolean): void => {
         if (stopped) return;
         stopped = true;
         if (cancelled) effect?.restartOnCompletion(false);
         else if (effect) requests?.streams.expectNothing();
         subscriber.complete();
         requests?.streams.streamEnded(request);
-      });
+      };
+      request.stop = stop;
       const end = (): void => {
         if (!requests || stopped) return;
         requests.end(request);
@@ -88,8 +92,9 @@ export function transmit(
       if (requests) {
         const isWanted = !!effect || requests.streams.streamStarted(request);
         // Not at once: a long `concatMap` queue would overflow the stack.
-        if (!isWanted || requests.group.hasCompleted)
+        if (!isWanted || requests.group.hasCompleted) {
           return requests.enqueue(Lane.CLEAN_UP, () => stop(false));
+        }
         requests.add(request);
       }
       subscriber.add(end);
@@ -129,5 +134,5 @@ function send(end: End, told: Requests | undefined, value?: unknown): void {
 
 /** The record of the async group that has this node as one of its own. */
 function ownerOf(end: End): Requests | undefined {
-  return requestsOf((end as SourceNode | undefined)?.innerDependency?.owner);
+  return end instanceof SourceNode ? requestsOf(end.innerDependency?.owner) : undefined;
 }

@@ -22,10 +22,8 @@ const EXPLANATIONS = {
 
 /** Builds the error for a misused item. Production builds drop the explanations. */
 export function misuse(code: keyof typeof EXPLANATIONS, node: Named): SluiceError {
-  return new SluiceError(
-    code,
-    typeof ngDevMode === 'undefined' || ngDevMode
-      ? `${describe(node)} ${EXPLANATIONS[code]}`
-      : node.name && `${code}: ${node.name}`,
-  );
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    return new SluiceError(code, `${describe(node)} ${EXPLANATIONS[code]}`);
+  }
+  return new SluiceError(code, node.name ? `${code}: ${node.name}` : code);
 }

@@ -11,10 +11,10 @@ export interface Named {
 
 /** A node's own name: the one it was given, its field in its owner, or else its class. */
 export function nameOf(node: Named): string {
+  if (node.name !== undefined) return node.name;
   const fields = Object.entries(node.owner?.item ?? {});
-  return (
-    node.name ?? fields.find(([, value]) => findNode(value) === node)?.[0] ?? classOf(node.item)
-  );
+  const field = fields.find(([, value]) => findNode(value) === node);
+  return field ? field[0] : classOf(node.item);
 }
 
 /** A node's full name, such as `CatalogStore.products.launch`. */

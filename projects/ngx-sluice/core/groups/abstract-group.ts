@@ -1,7 +1,7 @@
 import {AbstractItem} from '../items/abstract-item';
 import {nodeOf} from '../items/lifecycle';
-import {startCollecting} from '../nodes/collection';
 import {GroupNode} from '../nodes/group-node';
+import {startCollecting} from '../nodes/ownership';
 
 /**
  * The base of custom groups: declare items as fields, end them with `markAsReady()`, and wire them

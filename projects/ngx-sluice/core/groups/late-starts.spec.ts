@@ -99,6 +99,8 @@ describe('the items that a subclass adds after markAsReady', () => {
     expect(new Outer().inner.initialize().read()).toBe(2);
   });
 
+  // If the inner store and the outer one's item are both `#private`, the calls are the same as those
+  // of a subclass with a private item and a `markAsReady()` of its own, and the item goes inside.
   it('leave out those of an outer store that calls markAsReady on it again', () => {
     class Sub extends Base {}
     class PublicInner extends Store {
@@ -181,6 +183,26 @@ describe('a value that goes nowhere for want of initialization', () => {
   it('warns for a link from outside into the store', () => {
     emitter<number>().named('clicks').transmit(new Cart().count).emit(1);
     expect(takeWarnings()).toEqual(warning('clicks emitted'));
+  });
+
+  it("warns for a state's first value, whichever end makes the link", async () => {
+    state(5).named('stock').transmit(new Cart().count);
+    expect(await warningsAfterFlush()).toEqual(warning('stock has a value for Cart.count'));
+    new Cart().add.receive(state(5).named('stock'));
+    expect(await warningsAfterFlush()).toEqual(warning('stock has a value for Cart.add'));
+  });
+
+  it('is no matter for a first value that arrives, is not sent, or is linked by a constructor', async () => {
+    const stock = state(5);
+    const started = new Cart();
+    stock.transmit(started.count);
+    started.initialize();
+    state(5).useLazyEmission().transmit(new Cart().count);
+    class Shelf extends Store {
+      readonly count = state(0).receive(stock);
+    }
+    new Shelf().markAsReady();
+    expect([await warningsAfterFlush(), started.count()]).toEqual([[], 5]);
   });
 
   it('is no matter for items on their own', async () => {

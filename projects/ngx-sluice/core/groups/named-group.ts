@@ -6,17 +6,30 @@ import {AbstractGroup} from './abstract-group';
 import type {Store} from './store';
 
 type ItemsOf<Index> = {
-  readonly [K in keyof Index as Index[K] extends AbstractItem | Store ? K : never]: Index[K];
+  readonly [K in keyof Index as Index[K] extends AbstractItem | Store ? K : never]: ItemAt<
+    Index,
+    K
+  >;
 };
 
+/** `NamedGroup<StoreIndex>` means any named group, and a class fits no index signature but `any`. */
+type ItemAt<Index, K extends keyof Index> = [string, AbstractItem] extends [K, Index[K]]
+  ? // eslint-disable-next-line @typescript-eslint/no-explicit-any -- see above
+    any
+  : Index[K];
+
+/** What every named group is, whatever its items. A class of its own lets `instanceof` narrow. */
+declare class AnyNamedGroup extends AbstractGroup {}
+
 /** Owns the items it is given, and exposes them by key. */
-export type NamedGroup<Index extends object = object> = AbstractGroup & ItemsOf<Index>;
+export type NamedGroup<Index extends object = object> = AnyNamedGroup & ItemsOf<Index>;
 
 interface NamedGroupClass {
   // The second type parameter keeps `extends` from choosing this signature.
   new <Index extends object, Given extends Index>(index: Index & Given): NamedGroup<Index>;
   // A generic class cannot extend a type whose members depend on its type argument.
-  new <Index extends object = object>(index: Index): AbstractGroup;
+  new <Index extends object = object>(index: Index): NamedGroup;
+  readonly prototype: AnyNamedGroup;
 }
 
 /** The class of named groups. */

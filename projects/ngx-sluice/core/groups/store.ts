@@ -1,5 +1,5 @@
 import {Lifecycle, nodeOf} from '../items/lifecycle';
-import {startCollecting} from '../nodes/collection';
+import {startCollecting} from '../nodes/ownership';
 import {StoreNode} from '../nodes/store-node';
 
 /**

@@ -1,3 +1,10 @@
+import {warnOfSecondCopy} from './copies';
+
+declare const ngDevMode: unknown;
+
+// On loading, because a copy that serves only queries may never create an item.
+if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfSecondCopy();
+
 /** The key under which a public object keeps its node, so that no name is taken on users' classes. */
 export const NODE = /* @__PURE__ */ Symbol();
 

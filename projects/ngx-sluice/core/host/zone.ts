@@ -1,10 +1,10 @@
 declare const ngDevMode: unknown;
 
-/** The part of a zone.js zone that is used here. The build would rename an interface's members. */
-export type Zone = {
+/** The part of a zone.js zone that is used here. */
+export interface Zone {
   run(callback: () => void): void;
   get(key: string): unknown;
-};
+}
 
 /** `undefined` without zone.js. */
 export function currentZone(): Zone | undefined {
@@ -16,6 +16,9 @@ export function currentZone(): Zone | undefined {
  * and throws its microtasks away if the test fails.
  */
 export function microtaskOwner(zone: Zone | undefined): unknown {
-  const inDevelopment = typeof ngDevMode === 'undefined' || ngDevMode;
-  return (inDevelopment && zone?.get('FakeAsyncTestZoneSpec')) || zone || globalThis;
+  if (!zone) return globalThis;
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    return zone.get('FakeAsyncTestZoneSpec') ?? zone;
+  }
+  return zone;
 }

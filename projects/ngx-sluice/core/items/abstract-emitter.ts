@@ -51,14 +51,15 @@ export abstract class AbstractEmitter<T> extends AbstractItem {
     return streamOf(nodeOf(this)) as Observable<T>;
   }
 
-  /** Takes each value of each source. Wrap a plain Angular signal in `toObservable()`. */
-  receive(
-    ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
-  ): this;
   /** Takes what `reducer` makes of each value of the source. */
   receive<V>(
     source: EmitterOrObservable<V> | WrapSignalsIn_toObservable,
     reducer: SpreadFn<[value: V], T>,
+  ): this;
+  // Last, because that is the overload that `apply` and `Parameters` see.
+  /** Takes each value of each source. Wrap a plain Angular signal in `toObservable()`. */
+  receive(
+    ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
   ): this;
   receive(...args: unknown[]): this {
     return link(this, args, (node, sources, reducer) => {

@@ -1,6 +1,6 @@
 import type {Observable} from 'rxjs';
-import {collect} from '../nodes/collection';
 import type {Node} from '../nodes/node';
+import {collect} from '../nodes/ownership';
 import {noteOnInit} from '../nodes/warnings';
 import {Lifecycle, nodeOf} from './lifecycle';
 
@@ -30,12 +30,15 @@ export abstract class AbstractItem extends Lifecycle {
 }
 
 /** An emitter, a state or a group. With a type argument, its emitters and states have that type. */
-export type StoreItem<T = unknown> = AbstractItem & {readonly $?: Observable<T>};
+export type StoreItem<T = never> = AbstractItem & {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a group's own `$` can be anything
+  readonly $?: [T] extends [never] ? any : Observable<T>;
+};
 
 /** Items by key. With a type argument, the items among that object's properties. */
-export type StoreIndex<Index = Record<string, AbstractItem>> = {
-  [K in keyof Index as Index[K] extends AbstractItem ? K : never]: Index[K];
-};
+export type StoreIndex<Index = never> = [Index] extends [never]
+  ? Record<string, AbstractItem>
+  : {[K in keyof Index as Index[K] extends AbstractItem ? K : never]: Index[K]};
 
 /** Picks the items out of an object. */
 export function getStoreIndex<Index extends object>(object: Index): StoreIndex<Index> {

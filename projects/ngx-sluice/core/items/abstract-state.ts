@@ -48,8 +48,7 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
 
   /** @param createCell Returns the function that reads the value, which becomes the state. */
   protected constructor(initial: T, createCell: (node: object) => () => unknown) {
-    // An async group makes its nodes first, and the states in front of them on first use.
-    const node = initial instanceof StateNode ? initial : new StateNode(initial, defaultComparator);
+    const node = takePreparedNode() ?? new StateNode(initial, defaultComparator);
     super(node, createCell(node));
   }
 
@@ -115,15 +114,35 @@ export abstract class AbstractState<T> extends AbstractEmitter<T> {
 
 /** A state's reducer also gets the current value. */
 export interface AbstractState<T> {
-  /** Takes each value of each source. Wrap a plain Angular signal in `toObservable()`. */
-  receive(
-    ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
-  ): this;
   /** Takes what `reducer` makes of each value of the source and of the current value. */
   receive<V>(
     source: EmitterOrObservable<V> | WrapSignalsIn_toObservable,
     reducer: SpreadFn<[value: V, current: T], T>,
   ): this;
+  // Last, because that is the overload that `apply` and `Parameters` see.
+  /** Takes each value of each source. Wrap a plain Angular signal in `toObservable()`. */
+  receive(
+    ...sources: (EmitterOrObservable<T> | AnySourceIfVoid<T> | WrapSignalsIn_toObservable)[]
+  ): this;
+}
+
+/** The node that the next state is to stand in front of, in place of a new one. */
+let preparedNode: StateNode | undefined;
+
+/** Makes the state for a node that exists already. An async group does so on first use. */
+export function stateInFrontOf<S>(node: StateNode, createState: (initial: never) => S): S {
+  preparedNode = node;
+  try {
+    return createState(node.initial as never);
+  } finally {
+    preparedNode = undefined;
+  }
+}
+
+function takePreparedNode(): StateNode | undefined {
+  const node = preparedNode;
+  preparedNode = undefined;
+  return node;
 }
 
 /** Turns a function that reads a state's node into a source. */

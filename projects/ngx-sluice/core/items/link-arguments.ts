@@ -9,9 +9,8 @@ import {Lifecycle, nodeOf} from './lifecycle';
 /** Splits the arguments of a linking method. A state is a function too, but never the reducer. */
 export function splitReducer(args: unknown[]): [ends: unknown[], reducer?: Reducer] {
   const last = args.at(-1);
-  return args.length > 1 && typeof last === 'function' && !findNode(last)
-    ? [args.slice(0, -1), last as Reducer]
-    : [args];
+  const endsInReducer = args.length > 1 && typeof last === 'function' && !findNode(last);
+  return endsInReducer ? [args.slice(0, -1), last as Reducer] : [args];
 }
 
 /** Throws for a value that is no source, and for an item that has completed. */

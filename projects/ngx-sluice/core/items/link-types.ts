@@ -4,7 +4,17 @@ import type {Observable} from 'rxjs';
 export type EmitterOrObservable<T> = {readonly $: Observable<T>} | Observable<T>;
 
 /** A `void` item takes any source. */
-export type AnySourceIfVoid<T> = [T] extends [void] ? EmitterOrObservable<unknown> : never;
+export type AnySourceIfVoid<T> =
+  ([T] extends [void] ? EmitterOrObservable<unknown> : never) | AnySourceIfConstrainedToVoid<T>;
+
+/**
+ * The same for a type parameter that extends `void`. The compiler judges a condition by a constraint
+ * only in a key, and only if it distributes. The other condition keeps out `string | undefined`.
+ */
+type AnySourceIfConstrainedToVoid<T> = {
+  yes: EmitterOrObservable<unknown>;
+  no: never;
+}[(T extends void ? 'yes' : 'no') & ([T] extends [void] ? 'yes' : 'no')];
 
 /** Nothing has this type. Its name is the advice that the compiler gives about a plain signal. */
 export interface WrapSignalsIn_toObservable {

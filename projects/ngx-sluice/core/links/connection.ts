@@ -12,9 +12,13 @@ export class Connection extends Link<BoundSource<unknown>> {
   override readonly saves = true;
   /** What the data source emits while this connection is using it is an echo. */
   private inUse: boolean | undefined;
+  /** Whether the receiver is one of our own views. A user's source may mean anything by `seed`. */
+  private readonly isBound: boolean;
 
   constructor(state: StateNode, dataSource: BindableSource<unknown>) {
-    super(state, dataSource.ɵbind?.(state) ?? dataSource, undefined, false);
+    const bound = dataSource.ɵbind?.(state);
+    super(state, bound ?? dataSource, undefined, false);
+    this.isBound = !!bound;
   }
 
   override open(): void {
@@ -23,8 +27,7 @@ export class Connection extends Link<BoundSource<unknown>> {
     this.use(() => {
       const stored = dataSource.get();
       if (stored !== undefined) state.write(stored);
-      else if (state.latest !== undefined)
-        (dataSource.seed ?? dataSource.set).call(dataSource, state.latest);
+      else if (state.latest !== undefined) this.seed(state.latest);
     });
     super.open();
 
@@ -44,8 +47,18 @@ export class Connection extends Link<BoundSource<unknown>> {
     const outer = versionBeingSaved;
     versionBeingSaved = this.version;
     // `use` never throws.
-    this.use(() => (value === undefined ? this.receiver.remove() : this.receiver.set(value)));
+    this.use(() => this.save(value));
     versionBeingSaved = outer;
+  }
+
+  private seed(value: unknown): void {
+    if (this.isBound && this.receiver.seed) this.receiver.seed(value);
+    else this.receiver.set(value);
+  }
+
+  private save(value: unknown): void {
+    if (value === undefined) this.receiver.remove();
+    else this.receiver.set(value);
   }
 
   private load(value: unknown): void {

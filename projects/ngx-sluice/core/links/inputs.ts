@@ -1,9 +1,13 @@
 import {type Observable, Subscription, type Unsubscribable} from 'rxjs';
 import {untrack} from '../host/untrack';
 import {EmitterNode} from '../nodes/emitter-node';
-import {Link} from '../nodes/link';
+import {Link, type LinkEnd} from '../nodes/link';
 import {SourceNode} from '../nodes/source-node';
+import {StateNode} from '../nodes/state-node';
+import {warnOfUnheardValue} from '../nodes/warnings';
 import {inStage, isInitializing, isWiring, postpone, Stage} from '../scheduling/initialization';
+
+declare const ngDevMode: unknown;
 
 export type Source = SourceNode | Observable<unknown>;
 
@@ -18,18 +22,17 @@ export interface Receiver {
 
 /** What feeds a target from one source, until either completes. */
 export interface Input extends Unsubscribable {
-  readonly source: Source;
+  readonly source: LinkEnd | Observable<unknown>;
 }
 
 export function addInput(target: SourceNode, source: Source, receiver: Receiver, index = 0): Input {
   // An owned item starts with its owner, and an emitter when it has a subscriber: what it took before
   // would be lost. A state on its own can be read at any time, so its inputs work at once.
-  const waits = !target.initializedIn && (target.owner || target instanceof EmitterNode);
+  const waits = !target.initializedIn && (!!target.owner || target instanceof EmitterNode);
 
   if (source instanceof SourceNode) {
     const link = new InputLink(source, receiver, target, index);
-    // The target may never start. The source then ends the link, or the target would keep it alive.
-    if (waits) source.hold(link);
+    if (waits) waitForTarget(link, source, target);
     else inStage(Stage.LINKS, () => link.openWithSource());
     return link;
   }
@@ -38,6 +41,14 @@ export function addInput(target: SourceNode, source: Source, receiver: Receiver,
   if (waits) target.inStage(Stage.SOURCES, () => input.subscribe());
   else inStage(Stage.SOURCES, () => input.subscribe());
   return input;
+}
+
+/** The target may never start. The source then ends the link, or the target would keep it alive. */
+function waitForTarget(link: Link, source: SourceNode, target: SourceNode): void {
+  source.hold(link);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    if (source instanceof StateNode && source.replaysTo(link)) warnOfUnheardValue(source, target);
+  }
 }
 
 /** A link from one item to another. */
@@ -82,7 +93,8 @@ export class ForeignInput implements Input {
   subscribe(): void {
     const earlier = this.subscription;
     if (earlier.closed) return;
-    const subscription = (this.subscription = new Subscription());
+    const subscription = new Subscription();
+    this.subscription = subscription;
     earlier.unsubscribe();
 
     const outer = subscribing;
@@ -123,16 +135,19 @@ export class ForeignInput implements Input {
 
   /** A notification waits for the wiring, and then behind those that had to. */
   private inOrder(notify: () => void): void {
-    const {target} = this;
-    // A debounce on a sibling's `$` fires when that completes, which must not start anything.
-    const run = (): void =>
-      void target.guard(() => this.subscription.closed || target.ending || untrack(notify));
-    if (!(this.postponed ? isInitializing() : isWiring())) return run();
+    const mustWait = this.postponed ? isInitializing() : isWiring();
+    if (!mustWait) return this.deliver(notify);
 
     this.postponed++;
     postpone(Stage.EVENTS, () => {
       this.postponed--;
-      run();
+      this.deliver(notify);
     });
+  }
+
+  private deliver(notify: () => void): void {
+    // A debounce on a sibling's `$` fires when that completes, which must not start anything.
+    if (this.subscription.closed || this.target.ending) return;
+    this.target.guard(() => untrack(notify));
   }
 }

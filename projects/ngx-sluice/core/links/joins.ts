@@ -1,3 +1,4 @@
+import type {LinkEnd} from '../nodes/link';
 import type {SourceNode} from '../nodes/source-node';
 import {StateNode} from '../nodes/state-node';
 import {Job, Task} from '../scheduling/flush';
@@ -9,11 +10,15 @@ export type Reducer = (...values: unknown[]) => unknown;
 
 /** Links a source to `target`: `receive`, and `transmit` to an item. */
 export function forward(source: Source, target: SourceNode, reducer?: Reducer): void {
-  const receiver: Receiver | undefined = reducer && {
-    write: value =>
-      target.write(target instanceof StateNode ? reducer(value, target.latest) : reducer(value)),
-  };
-  addInput(target, source, receiver ?? target);
+  addInput(target, source, reducer ? reducing(target, reducer) : target);
+}
+
+/** A state's reducer also gets the state's own value. */
+function reducing(target: SourceNode, reducer: Reducer): Receiver {
+  if (target instanceof StateNode) {
+    return {write: value => target.write(reducer(value, target.latest))};
+  }
+  return {write: value => target.write(reducer(value))};
 }
 
 /**
@@ -68,18 +73,21 @@ export class Select extends Join {
     const values = this.latest;
     // A state only has a latest value, but each event counts.
     if (this.unused?.[index] && !this.isFromState(index)) {
-      (this.backlog ??= []).push([...values]);
+      this.backlog ??= [];
+      this.backlog.push([...values]);
       this.unused = undefined;
     }
     if (!(index in values)) this.missing--;
     values[index] = value;
     if (this.missing) return;
 
-    (this.unused ??= [])[index] = true;
+    this.unused ??= [];
+    this.unused[index] = true;
     // A write from before this link was made may have reached some of the states and not others.
     if (this.states.length > 1) catchUp(this.states);
     if (isInitializing() || isFlushing() || isUnsettled(this.states)) {
-      schedule((this.task ??= new Task(this.target, Job.COMPUTE, this.compute.bind(this))));
+      this.task ??= new Task(this.target, Job.COMPUTE, this.compute.bind(this));
+      schedule(this.task);
     } else {
       this.compute();
     }
@@ -97,7 +105,7 @@ export class Select extends Join {
   private compute(): void {
     if (!this.unused) return;
     this.unused = undefined;
-    for (let events; (events = this.backlog?.shift());) {
+    for (let events = this.backlog?.shift(); events; events = this.backlog?.shift()) {
       const settled = events.map((value, i) => (this.isFromState(i) ? this.latest[i] : value));
       this.target.guard(() => this.combine(settled));
     }
@@ -106,7 +114,7 @@ export class Select extends Join {
 }
 
 /** Runs for every event, where `walk`, as a generator, would nearly double the cost. */
-function isUnsettled(states: SourceNode[]): boolean {
+function isUnsettled(states: LinkEnd[]): boolean {
   if (!states.length) return false;
   const found = new Set(states);
   for (const node of found) {

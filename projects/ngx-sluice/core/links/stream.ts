@@ -9,10 +9,8 @@ import {type ForeignInput, subscribing} from './inputs';
 
 /** A node's `$`. */
 export function streamOf(node: SourceNode): Observable<unknown> {
-  return (node.stream ??= withNode(
-    new Observable(subscriber => subscribe(node, subscriber)),
-    node,
-  ));
+  node.stream ??= withNode(new Observable(subscriber => subscribe(node, subscriber)), node);
+  return node.stream;
 }
 
 function subscribe(node: SourceNode, subscriber: Subscriber<unknown>): void {

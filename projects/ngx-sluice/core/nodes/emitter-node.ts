@@ -46,19 +46,25 @@ export class EmitterNode extends SourceNode {
       return this.report(misuse('feedback-loop', this));
     }
 
-    const version = ++this.version;
+    this.version++;
+    const {version} = this;
     probe?.changed(this, value);
     probe?.enter(this);
     this.depth++;
     for (let link = this.firstLink; link; link = link.following) {
       if (link.version < version) link.send(value);
     }
-    if (!--this.depth) this.looping &&= false;
+    this.unwind();
     probe?.leave();
   }
 
   protected managed(value: unknown): void {
     if (this.controller) this.controller.handleManaged(this, value);
     else this.send(value);
+  }
+
+  private unwind(): void {
+    this.depth--;
+    if (this.looping && this.depth === 0) this.looping = false;
   }
 }

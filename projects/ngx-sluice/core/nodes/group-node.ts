@@ -1,5 +1,5 @@
-import {abandonCollecting, stopCollecting} from './collection';
-import {Node} from './node';
+import {Node, type Owner} from './node';
+import {abandonCollecting, stopCollecting} from './ownership';
 
 /** What runs inside a group beside its items, such as an async group's requests. */
 export interface GroupController {
@@ -7,11 +7,10 @@ export interface GroupController {
 }
 
 /** A node that owns others: the items created from its construction until it is ready. */
-export class GroupNode extends Node {
+export class GroupNode extends Node implements Owner {
   children: Node[] = [];
   collecting = true;
   isStore: boolean | undefined;
-  /** Whether some children depend on a sibling without a link. */
   hasInnerDependencies: boolean | undefined;
   /** A custom group's own wiring. It follows `onInit`, which may configure the children. */
   wireChildren: (() => void) | undefined;

@@ -1,8 +1,24 @@
 import type {Unsubscribable} from 'rxjs';
 import {report} from '../errors/report';
 import {Stage} from '../scheduling/initialization';
-import {rankAfter} from '../scheduling/rank';
-import type {SourceNode} from './source-node';
+import {rankAfter, type Ranked} from '../scheduling/rank';
+import type {Node} from './node';
+
+/** An emitter or a state, as its links know it. */
+export interface LinkEnd extends Node, Ranked {
+  /** The ends of the list of links that it feeds, in the order they were opened. */
+  firstLink: Link | undefined;
+  lastLink: Link | undefined;
+  /** Grows with each emission or change. */
+  readonly version: number;
+  /** Whether it has a change or an event that some links have yet to get. */
+  readonly pending: boolean;
+  dependencies(): LinkEnd[];
+  /** Whether the next link is given the present value. An emitter has none. */
+  replaysToNextLink?(): boolean;
+  /** Lets a state give its value to a link that has just opened. */
+  linkOpened?(link: Link): void;
+}
 
 const enum Status {
   WAITING,
@@ -24,6 +40,8 @@ export abstract class Link<Receiver = unknown> implements Unsubscribable {
   replay: Unsubscribable | undefined;
   /** It was given a state's value before that was published, and must not get it again. */
   isAhead: boolean | undefined;
+  /** Whether it saves a state's own value, and so gets it past any `manage` operators. */
+  readonly saves: true | undefined;
   private previous: Link | undefined = undefined;
   private status = Status.WAITING;
 
@@ -32,16 +50,13 @@ export abstract class Link<Receiver = unknown> implements Unsubscribable {
    * @param wantsReplay Whether a state gives it the value that it finds.
    */
   constructor(
-    readonly source: SourceNode,
+    readonly source: LinkEnd,
     readonly receiver: Receiver,
-    readonly target?: SourceNode,
+    readonly target?: LinkEnd,
     readonly wantsReplay = source.replaysToNextLink?.(),
   ) {
     target?.hold(this);
   }
-
-  /** Whether it saves a state's own value, and so gets it past any `manage` operators. */
-  readonly saves: true | undefined;
 
   /** Gives a value to the receiver. */
   protected handle?(value: unknown): void;

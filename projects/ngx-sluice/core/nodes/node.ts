@@ -6,12 +6,22 @@ import {report} from '../errors/report';
 import type {Scope, Scoped} from '../host/scope';
 import {initializationId, initializing, inStage, type Stage} from '../scheduling/initialization';
 import {type Bag, EMPTY_BAG, withMember, withoutMember} from '../values/bag';
-import type {GroupNode} from './group-node';
 
 /** The public object in front of a node. Owners go through it, so that subclasses can override. */
 export interface Facade {
   initialize(): unknown;
   complete(): unknown;
+}
+
+/** A store or a group, as the nodes that it owns know it. */
+export interface Owner extends Node {
+  children: Node[];
+  /** Whether new items still become its children. */
+  collecting: boolean;
+  readonly isStore: boolean | undefined;
+  /** Whether some children depend on a sibling without a link. */
+  hasInnerDependencies: boolean | undefined;
+  adopt(child: Node): void;
 }
 
 /**
@@ -25,7 +35,7 @@ export class Node implements Named, Scoped {
   item: Facade = this;
   /** What `named` was given. */
   name: string | undefined;
-  owner: GroupNode | undefined = undefined;
+  owner: Owner | undefined = undefined;
   /** Only a store has one. */
   protected ownScope: Scope | undefined;
   /** The id of the initialization that this node was part of, and 0 before that. */
@@ -70,7 +80,8 @@ export class Node implements Named, Scoped {
 
   /** Runs `callback` at initialization, or at once if that is over. */
   onInit(callback: () => void): void {
-    (this.callbacks ??= []).push(callback);
+    this.callbacks ??= [];
+    this.callbacks.push(callback);
     if (this.initializedIn) initializing(() => runCallbacks(this));
   }
 

@@ -50,7 +50,7 @@ export class Pipeline implements Observer<unknown> {
     const outer = assembling;
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- for the operators that it applies
     assembling = this;
-    this.node.guard(() => (this.stream = this.applyTo(new Observable(this.addInput.bind(this)))));
+    this.stream = this.node.guard(() => this.applyTo(new Observable(this.addInput.bind(this))));
     assembling = outer;
     this.subscribe();
   }
@@ -105,7 +105,8 @@ export class Pipeline implements Observer<unknown> {
   private restart(): void {
     if (this.status === Status.CLOSED) return;
     this.status = Status.RUNNING;
-    if (this.restarts++ < MAX_RESTARTS) return this.subscribe();
+    this.restarts++;
+    if (this.restarts <= MAX_RESTARTS) return this.subscribe();
     this.unsubscribe();
     this.node.report(misuse('effect-abandoned', this.node));
   }

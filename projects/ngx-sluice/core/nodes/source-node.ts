@@ -1,17 +1,14 @@
 import type {Observable} from 'rxjs';
 import {misuse} from '../errors/misuse';
 import {Stage} from '../scheduling/initialization';
-import type {Ranked} from '../scheduling/rank';
-import {Link} from './link';
+import {Link, type LinkEnd} from './link';
 import {Node} from './node';
 import {type Operator, Pipeline} from './pipeline';
 
 /** What emitters and states share. Nodes are untyped: the public classes carry the types. */
-export abstract class SourceNode extends Node implements Ranked {
-  /** The ends of the list of links that it feeds, in the order they were opened. */
+export abstract class SourceNode extends Node implements LinkEnd {
   firstLink: Link | undefined = undefined;
   lastLink: Link | undefined = undefined;
-  /** Grows with each emission or change. */
   version = 0;
   rank = 0;
   /** The sibling whose changes its group passes on to this node, without a link. */
@@ -21,7 +18,6 @@ export abstract class SourceNode extends Node implements Ranked {
   /** Its `$`, once that has been asked for. */
   stream: Observable<unknown> | undefined;
 
-  /** Whether it has a change or an event that some links have yet to get. */
   abstract get pending(): boolean;
 
   /** The server render that it is part of. An item outside all stores goes with the one it feeds. */
@@ -31,12 +27,6 @@ export abstract class SourceNode extends Node implements Ranked {
 
   /** Takes a value from a user or from a link. */
   abstract write(value: unknown): void;
-
-  /** Whether the next link is given the present value. An emitter has none. */
-  replaysToNextLink?(): boolean;
-
-  /** Lets a state give its value to a link that has just opened. */
-  linkOpened?(link: Link): void;
 
   /** Takes what comes out of the `manage` operators. */
   protected abstract managed(value: unknown): void;
@@ -66,14 +56,15 @@ export abstract class SourceNode extends Node implements Ranked {
     );
   }
 
-  dependencies(): SourceNode[] {
+  dependencies(): LinkEnd[] {
     const sources = this.linksIn().map(({source}) => source);
     return this.innerDependency ? [this.innerDependency, ...sources] : sources;
   }
 
-  *dependents(): Generator<SourceNode | undefined> {
+  *dependents(): Generator<LinkEnd | undefined> {
     for (let link = this.firstLink; link; link = link.following) yield link.target;
-    for (const sibling of this.owner?.hasInnerDependencies ? this.owner.children : []) {
+    if (!this.owner?.hasInnerDependencies) return;
+    for (const sibling of this.owner.children) {
       if (sibling instanceof SourceNode && sibling.innerDependency === this) yield sibling;
     }
   }

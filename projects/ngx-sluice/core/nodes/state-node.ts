@@ -22,8 +22,9 @@ let lastVersion = 0;
 export class StateNode extends SourceNode {
   override name: string | undefined = undefined;
   latest: unknown;
-  /** Whether links get changes only: all of them, or the next one that is made. */
+  /** Whether all links get changes only. */
   lazy: boolean | undefined;
+  /** Whether the next link that is made does. */
   lazyOnce: boolean | undefined;
   /** Copies each change into the signal that users read, if there is one. */
   updateSignal: ((value: unknown) => void) | undefined = undefined;
@@ -74,18 +75,19 @@ export class StateNode extends SourceNode {
     this.version = ++lastVersion;
     probe?.changed(this, value);
     if (this.firstLink) {
-      schedule((this.publication ??= new Task(this, Job.DELIVER, this.publish.bind(this))));
+      this.publication ??= new Task(this, Job.DELIVER, this.publish.bind(this));
+      schedule(this.publication);
     }
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfUnheardWrite(this);
   }
 
-  override replaysToNextLink(): boolean {
-    const replays = !this.lazyOnce;
-    this.lazyOnce &&= false;
-    return replays;
+  replaysToNextLink(): boolean {
+    if (!this.lazyOnce) return true;
+    this.lazyOnce = false;
+    return false;
   }
 
-  override linkOpened(link: Link): void {
+  linkOpened(link: Link): void {
     this.markAsSeen(link);
     // An item waits for its turn in the initialization's flush. Anyone else waits only while the
     // value may still change, since `withLatestFrom` needs it at once.
@@ -95,9 +97,14 @@ export class StateNode extends SourceNode {
     this.replayTo(link, waits);
   }
 
+  /** Whether a link is owed the value that it finds. */
+  replaysTo(link: Link): boolean {
+    return !!link.wantsReplay && !this.lazy;
+  }
+
   /** Gives a link the present value, now or at this state's turn in the flush. */
   replayTo(link: Link, inFlush: boolean): void {
-    if (!link.wantsReplay || this.lazy) return;
+    if (!this.replaysTo(link)) return;
     link.seen = NOTHING;
     link.version = -1;
     if (inFlush) schedule(new Task(this, Job.DELIVER, () => this.replay(link)));

@@ -1,7 +1,7 @@
 import type {Scope} from '../host/scope';
 import {Stage} from '../scheduling/initialization';
-import {adoptLateItems, expectLateItems} from './collection';
 import {GroupNode} from './group-node';
+import {adoptLateItems, expectLateItems} from './ownership';
 import {warnOfStrayFields} from './warnings';
 
 declare const ngDevMode: unknown;
@@ -59,7 +59,9 @@ export class StoreNode extends GroupNode {
     this.callHook('beforeStoreInit');
     if (this.beforeInit) this.runInScope(this.beforeInit);
     super.wire();
-    this.inStage(Stage.DONE, () => this.hasCompleted || this.callHook('afterStoreInit'));
+    this.inStage(Stage.DONE, () => {
+      if (!this.hasCompleted) this.callHook('afterStoreInit');
+    });
   }
 
   private callHook(hook: keyof StoreHooks): void {

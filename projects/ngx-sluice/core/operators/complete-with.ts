@@ -10,6 +10,7 @@ export function completeWith<T>(
     const complete = (): void => subscriber.complete();
     // Without a handler, RxJS reports the trigger's error and the source goes on.
     subscriber.add(trigger.subscribe({complete, error: withError ? complete : undefined}));
-    return subscriber.closed ? undefined : source.subscribe(subscriber);
+    if (subscriber.closed) return undefined;
+    return source.subscribe(subscriber);
   });
 }

@@ -17,17 +17,19 @@ export function startWithDefined<T, S = T>(
       subscriber.next(value);
     };
     const error = (failure: unknown): void => subscriber.error(failure);
+    const isDefined = (value: S | undefined): value is S =>
+      nonNullish ? value !== undefined && value !== null : value !== undefined;
 
+    const start$ = isObservable(start) ? start : of(start);
     subscriber.add(
-      (isObservable(start) ? start : of(start)).subscribe({
+      start$.subscribe({
         next: value => {
-          if (!started && value !== undefined && !(nonNullish && value === null)) next(value);
+          if (!started && isDefined(value)) next(value);
         },
         error,
       }),
     );
-    return subscriber.closed
-      ? undefined
-      : source.subscribe({next, error, complete: () => subscriber.complete()});
+    if (subscriber.closed) return undefined;
+    return source.subscribe({next, error, complete: () => subscriber.complete()});
   });
 }

@@ -12,10 +12,20 @@ import type {Node} from '../nodes/node';
 import {StateNode} from '../nodes/state-node';
 import {Job, Task} from '../scheduling/flush';
 import {schedule} from '../scheduling/scheduler';
+import {linkThroughSharedPipes} from './shared-pipes';
 
 /** Resets every state in a store or group, cancels its requests and clears their caches. */
 export function resetStore(storeOrGroup: Store | AbstractGroup): void {
-  untrack(() => reset(nodeOf(storeOrGroup)));
+  const node = nodeOf(storeOrGroup);
+  untrack(() => {
+    linkThroughSharedPipes(statesIn(node));
+    reset(node);
+  });
+}
+
+function statesIn(node: Node): StateNode[] {
+  if (node instanceof GroupNode) return node.children.flatMap(statesIn);
+  return node instanceof StateNode ? [node] : [];
 }
 
 /** Not a method of the nodes, so that it is shaken out with `resetStore`. */
@@ -54,6 +64,9 @@ function deriveAgain(state: StateNode): void {
   // An Observable repeats its value only to a new subscription, which is not needed if one comes.
   const {version} = state;
   for (const input of piped) {
-    schedule(new Task(state, Job.DELIVER, () => state.version === version && input.subscribe()));
+    const subscribeAgain = (): void => {
+      if (state.version === version) input.subscribe();
+    };
+    schedule(new Task(state, Job.DELIVER, subscribeAgain));
   }
 }

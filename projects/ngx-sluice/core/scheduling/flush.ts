@@ -1,6 +1,7 @@
 import {misuse} from '../errors/misuse';
 import type {Named} from '../errors/names';
 import {report} from '../errors/report';
+import type {AsyncContext} from '../host/async-context';
 import {probe} from '../host/probe';
 import type {Scoped} from '../host/scope';
 import {currentZone, type Zone} from '../host/zone';
@@ -29,6 +30,8 @@ export class Task {
   queued = false;
   /** The zone of the latest write that asked for it. */
   zone: Zone | undefined = undefined;
+  /** That write's context on a server. It is let go of when the task has run. */
+  context: AsyncContext | undefined = undefined;
   private lastFlush = 0;
   /** How often it has run in the flush with that id. */
   private turns = 0;
@@ -41,10 +44,20 @@ export class Task {
 
   /** Does the work, unless it has run `limit` times in this flush. It never throws. */
   perform(flushId: number, limit: number): void {
-    const {node, zone} = this;
-    const turns = (this.turns = this.lastFlush === flushId ? this.turns + 1 : 0);
+    this.turns = this.lastFlush === flushId ? this.turns + 1 : 0;
     this.lastFlush = flushId;
     this.queued = false;
+    if (this.context) this.runInContext(this.context, limit);
+    else this.run(limit);
+  }
+
+  private runInContext(context: AsyncContext, limit: number): void {
+    this.context = undefined;
+    context.runInAsyncScope(() => this.run(limit));
+  }
+
+  private run(limit: number): void {
+    const {node, zone, turns} = this;
     // What follows from delivering a value is the node's doing.
     probe?.enter(this.job === Job.DELIVER ? node : this);
     try {
@@ -60,13 +73,18 @@ export class Task {
   }
 }
 
+/** Each rank has a bucket for each job. */
+function levelOf(rank: number, job: Job): number {
+  return rank * 2 + job;
+}
+
 let lastId = 0;
 
 /** Tasks in buckets by rank, so that they run upstream first and without recursion. */
 export class Flush {
   running = false;
-  /** Who was last asked to run its microtask. An initialization's flush has none. */
-  askedOf: unknown;
+  /** Who was last asked to run its microtask. */
+  microtaskOwner: unknown;
   /** The nodes that `catchUp` has looked at, which keeps its work linear. */
   checked: Set<unknown> | undefined;
   loopLimit = LOOP_LIMIT;
@@ -78,38 +96,48 @@ export class Flush {
   /** The nodes that have a task here. It is made when someone first asks, which is rare. */
   private nodes: Set<unknown> | undefined;
 
+  /** @param isInitialization Whether an initialization runs it. Any other waits for a microtask. */
+  constructor(readonly isInitialization = false) {}
+
   add(task: Task): void {
     // An unranked node lands in the first bucket, and is sorted when the flush reaches it.
-    const level = task.node.rank && task.node.rank * 2 + task.job;
+    const level = task.node.rank ? levelOf(task.node.rank, task.job) : 0;
     if (!this.filled || level < this.lowest) this.lowest = level;
-    if ((this.buckets[level] ??= []).push(task) === 1) this.filled++;
+    const bucket = this.buckets[level];
+    if (bucket) {
+      bucket.push(task);
+    } else {
+      this.buckets[level] = [task];
+      this.filled++;
+    }
     this.nodes?.add(task.node);
   }
 
   hasTaskOfAny(nodes: unknown[]): boolean {
-    const own = (this.nodes ??= new Set(this.tasks().map(task => task.node)));
-    return nodes.some(node => own.has(node));
+    this.nodes ??= new Set(this.tasks().map(task => task.node));
+    return nodes.some(node => this.nodes?.has(node));
   }
 
   /** Moves all tasks of another flush into this one. */
   takeOver(other: Flush): void {
     for (const task of other.tasks()) this.add(task);
-    other.buckets.length = other.filled = 0;
+    other.buckets.length = 0;
+    other.filled = 0;
     other.nodes = undefined;
   }
 
-  /** Runs the tasks, and those that they add. Returns whether there were any. */
-  drain(): boolean {
-    if (!this.filled) return false;
+  /** Runs the tasks, and those that they add. */
+  drain(): void {
     this.running = true;
     while (this.filled) {
-      const level = this.lowest++;
+      const level = this.lowest;
+      this.lowest++;
       const tasks = this.buckets[level];
       if (!tasks) continue;
       this.filled--;
       this.buckets[level] = undefined;
       for (const task of tasks) {
-        if (rankOf(task.node) * 2 + task.job > level) {
+        if (levelOf(rankOf(task.node), task.job) > level) {
           this.add(task);
         } else {
           this.nodes?.delete(task.node);
@@ -118,7 +146,6 @@ export class Flush {
       }
     }
     this.running = false;
-    return true;
   }
 
   private tasks(): Task[] {

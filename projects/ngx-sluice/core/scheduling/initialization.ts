@@ -1,4 +1,5 @@
 import {report} from '../errors/report';
+import {withAsyncContext} from '../host/async-context';
 import {withPresentCause} from '../host/probe';
 import {untrack} from '../host/untrack';
 import {Flush} from './flush';
@@ -13,8 +14,10 @@ export const enum Stage {
   LINKS,
   /** Observables from outside are subscribed to. */
   SOURCES,
-  /** What they and `emit` have sent so far is let in. The states settle, upstream first. */
+  /** What they and `emit` have sent so far is let in. */
   EVENTS,
+  /** The states settle, upstream first. This stage is a flush, and has no steps. */
+  STATES,
   /** Effects are subscribed to. */
   EFFECTS,
   /**
@@ -26,71 +29,93 @@ export const enum Stage {
   DONE,
 }
 
-type Step = () => void;
+/** Any of these may wire more items, so the first that has work always goes next. */
+const SETTLING_STAGES = [Stage.LINKS, Stage.SOURCES, Stage.EVENTS, Stage.STATES, Stage.EFFECTS];
 
-interface Initialization {
-  readonly id: number;
-  readonly steps: Record<Stage, Step[]>;
-  /** Falls back to `LINKS` whenever more is wired. */
-  stage: Stage;
-}
+type Step = () => void;
 
 /** The outermost initialization under way, until its side effects start. */
 let current: Initialization | undefined;
 let lastId = 0;
+
+class Initialization {
+  readonly id = ++lastId;
+  /** Falls back to `LINKS` whenever more is wired. */
+  stage = Stage.LINKS;
+  /** A flush of its own leaves earlier writes to their microtask. */
+  readonly flush = new Flush(true);
+  /** The first error of any step. */
+  failure: {readonly error: unknown} | undefined;
+  /** By stage, and `undefined` for a stage that has none. */
+  private readonly steps: (Step[] | undefined)[] = [];
+
+  add(stage: Stage, step: Step): void {
+    this.steps[stage] ??= [];
+    // The step may come from another render's task, if `catchUp` has brought that forward.
+    this.steps[stage].push(withAsyncContext(step));
+  }
+
+  /** Runs the stages before the side effects, until none has work left. */
+  settle(): void {
+    for (let stage = this.nextStage(); stage !== undefined; stage = this.nextStage()) {
+      this.run(stage);
+    }
+  }
+
+  run(stage: Stage): void {
+    this.stage = stage;
+    if (stage === Stage.STATES) return this.flush.drain();
+    const steps = this.steps[stage];
+    if (!steps) return;
+    this.steps[stage] = undefined;
+    for (const step of steps) this.attempt(step);
+  }
+
+  attempt(step: Step): void {
+    try {
+      step();
+    } catch (error) {
+      // Only the first can be thrown.
+      if (this.failure) report(error);
+      else this.failure = {error};
+    }
+  }
+
+  private nextStage(): Stage | undefined {
+    return SETTLING_STAGES.find(stage => this.hasWork(stage));
+  }
+
+  private hasWork(stage: Stage): boolean {
+    return stage === Stage.STATES ? this.flush.filled > 0 : !!this.steps[stage];
+  }
+}
 
 /**
  * Runs `wire` as part of the initialization under way, or as a new one that ends before this
  * returns. An error is thrown only after all stages, since they hold other stores' steps too.
  */
 export function initializing(wire: (id: number) => void): void {
-  if (current) {
-    current.stage = Stage.LINKS;
-    return wire(current.id);
-  }
+  if (!current) return initialize(wire);
+  current.stage = Stage.LINKS;
+  wire(current.id);
+}
 
-  const errors: unknown[] = [];
-  const initialization: Initialization = {
-    id: ++lastId,
-    steps: [[], [], [], [], [], []],
-    stage: Stage.LINKS,
-  };
-  const attempt = (step: Step): void => {
-    try {
-      step();
-    } catch (error) {
-      // Only the first can be thrown.
-      if (errors.push(error) > 1) report(error);
-    }
-  };
-  const run = (stage: Stage): boolean => {
-    initialization.stage = stage;
-    const steps = initialization.steps[stage];
-    if (!steps.length) return false;
-    initialization.steps[stage] = [];
-    for (const step of steps) attempt(step);
-    return true;
-  };
-
+function initialize(wire: (id: number) => void): void {
+  const initialization = new Initialization();
   untrack(() => {
-    // A flush of its own leaves earlier writes to their microtask.
-    const flush = new Flush();
-    runFlush(flush, () => {
+    runFlush(initialization.flush, () => {
       current = initialization;
       try {
-        attempt(() => wire(initialization.id));
-        // Any step may wire more items, and then the earlier stages go first again.
-        do {
-          while (run(Stage.LINKS));
-        } while (run(Stage.SOURCES) || run(Stage.EVENTS) || flush.drain() || run(Stage.EFFECTS));
+        initialization.attempt(() => wire(initialization.id));
+        initialization.settle();
       } finally {
         current = undefined;
       }
-      run(Stage.SIDE_EFFECTS);
+      initialization.run(Stage.SIDE_EFFECTS);
     });
-    run(Stage.DONE);
+    initialization.run(Stage.DONE);
   });
-  if (errors.length) throw errors[0];
+  if (initialization.failure) throw initialization.failure.error;
 }
 
 /** The id of the initialization under way, if any. */
@@ -115,10 +140,10 @@ export function mayStillChange(hasInputs: boolean): boolean {
 
 /** Runs `step` in a stage of the initialization under way, or of a new one. */
 export function inStage(stage: Stage, step: Step): void {
-  initializing(() => current?.steps[stage].push(step));
+  initializing(() => current?.add(stage, step));
 }
 
 /** Puts off a delivery until a stage of the initialization under way. */
 export function postpone(stage: Stage, step: Step): void {
-  current?.steps[stage].push(withPresentCause(step));
+  current?.add(stage, withPresentCause(step));
 }

@@ -19,7 +19,8 @@ export function rankOf(start: Ranked): number {
   if (start.rank) return start.rank;
 
   const stack = [start];
-  for (let node; (node = stack.at(-1));) {
+  while (stack.length) {
+    const node = stack[stack.length - 1];
     if (node.rank > 0) {
       stack.pop();
     } else if (node.rank === VISITING) {
@@ -56,7 +57,8 @@ export function* walk(
 ): Generator<Ranked | undefined> {
   const found: (Ranked | undefined)[] = [...nodes];
   for (const node of found) {
-    for (const next of node ? neighbours(node) : []) {
+    if (!node) continue;
+    for (const next of neighbours(node)) {
       if (!known.has(next)) found.push(next);
       known.add(next);
       yield next;

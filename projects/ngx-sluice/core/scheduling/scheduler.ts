@@ -1,3 +1,4 @@
+import {currentAsyncContext} from '../host/async-context';
 import {probe} from '../host/probe';
 import {currentZone, microtaskOwner, type Zone} from '../host/zone';
 import {ANSWER_LOOP_LIMIT, Flush, type Task} from './flush';
@@ -11,8 +12,9 @@ let active: Flush | undefined;
 let interrupted: Flush | undefined;
 
 /**
- * The flushes that wait for their microtask. Each server render has its own, because a microtask
- * runs in the async context of whoever queued it. All other tasks share the one under `undefined`.
+ * The flushes that wait for their microtask. The stores of each server render have their own, which
+ * keeps them in its async context even on a server that cannot capture one for each task. All other
+ * tasks share the flush under `undefined`.
  */
 const waiting = /* @__PURE__ */ new Map<object | undefined, Flush>();
 
@@ -20,6 +22,7 @@ const waiting = /* @__PURE__ */ new Map<object | undefined, Flush>();
 export function schedule(task: Task): void {
   probe?.remember(task);
   task.zone = currentZone();
+  task.context = currentAsyncContext();
   const flush = active ?? requestFlush(task.node.render, task.zone);
   if (task.queued) return;
   task.queued = true;
@@ -30,12 +33,12 @@ export function schedule(task: Task): void {
 function requestFlush(render: object | undefined, zone: Zone | undefined): Flush {
   const flush = waiting.get(render) ?? new Flush();
   const owner = microtaskOwner(zone);
-  if (flush.askedOf !== owner) queueFlush(flush, render, owner);
+  if (flush.microtaskOwner !== owner) queueFlush(flush, render, owner);
   return flush;
 }
 
 function queueFlush(flush: Flush, render: object | undefined, owner: unknown): void {
-  flush.askedOf = owner;
+  flush.microtaskOwner = owner;
   waiting.set(render, flush);
   void Promise.resolve().then(() => {
     if (waiting.get(render) !== flush) return;
@@ -70,13 +73,14 @@ export function noteAnswer(): void {
 /** Brings other flushes forward into the active one, if they may still change one of `states`. */
 export function catchUp(states: Ranked[]): void {
   if (!active) return;
-  const others = [interrupted, ...waiting.values()].filter(other => other?.filled) as Flush[];
+  const flushes = interrupted ? [interrupted, ...waiting.values()] : [...waiting.values()];
+  const others = flushes.filter(other => other.filled > 0);
   if (!others.length) return;
 
-  const ancestors = [...walk(states, upstream, (active.checked ??= new Set()))];
-  const isInitialization = !active.askedOf;
+  active.checked ??= new Set();
+  const ancestors = [...walk(states, upstream, active.checked)];
   // A new link is given a state's latest value, so it need not wait for that state's own task.
-  const awaited = isInitialization ? ancestors : [...states, ...ancestors];
+  const awaited = active.isInitialization ? ancestors : [...states, ...ancestors];
   for (const other of others) if (other.hasTaskOfAny(awaited)) active.takeOver(other);
 }
 
@@ -85,8 +89,9 @@ export function afterFlush(callback: () => void): void {
   void Promise.resolve().then(() => {
     if (!waiting.size) return callback();
     // A failed `fakeAsync` test may have thrown its microtask away.
-    if ((typeof ngDevMode === 'undefined' || ngDevMode) && waiting.has(undefined))
-      requestFlush(undefined, currentZone());
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      if (waiting.has(undefined)) requestFlush(undefined, currentZone());
+    }
     afterFlush(callback);
   });
 }

@@ -18,7 +18,10 @@ export function withMember<T>(bag: Bag<T>, member: T): Bag<T> {
 
 /** The bag to use from now on, which is `EMPTY_BAG` itself if nothing is left. */
 export function withoutMember<T>(bag: Bag<T>, member: T): Bag<T> {
-  if (bag instanceof Set) return bag.delete(member) && !bag.size ? EMPTY_BAG : bag;
+  if (bag instanceof Set) {
+    bag.delete(member);
+    return bag.size ? bag : EMPTY_BAG;
+  }
   if (!bag.includes(member)) return bag;
   return bag.length > 1 ? bag.toSpliced(bag.indexOf(member), 1) : EMPTY_BAG;
 }

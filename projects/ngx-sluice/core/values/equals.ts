@@ -19,7 +19,8 @@ function sameContent(left: unknown, right: unknown): boolean {
     if (typeof a !== 'object' || depth > MAX_DEPTH) return false;
     if (proven?.get(a)?.has(b)) return true;
 
-    const before = visits++;
+    const before = visits;
+    visits++;
     if (!sameMembers(a, b, depth + 1)) return false;
     // Only branches with branches of their own are worth a note.
     if (visits > NOTES_AFTER && visits > before + 1) {
@@ -52,7 +53,7 @@ function sameContent(left: unknown, right: unknown): boolean {
     if (a instanceof Set && b instanceof Set) {
       return same(missingFrom(b, a), missingFrom(a, b), depth);
     }
-    return a instanceof Date && b instanceof Date && Object.is(+a, +b);
+    return a instanceof Date && b instanceof Date && Object.is(a.getTime(), b.getTime());
   };
 
   return same(left, right, 0);
