@@ -1,1 +1,2 @@
+export {bindDraft} from './bind-draft';
 export {formSource, FormSource, type FormSourceOptions} from './form-source';

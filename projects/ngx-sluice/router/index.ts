@@ -1,3 +1,4 @@
+export {confirmUnsaved} from './confirm-unsaved';
 export {routeFiltersGroup, RouteFiltersGroup} from './groups/route-filters-group';
 export {routeGroup, RouteGroup} from './groups/route-group';
 export type {

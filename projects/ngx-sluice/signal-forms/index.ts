@@ -1,3 +1,4 @@
+export {draftForm} from './draft-form';
 export {
   signalFiltersGroup,
   SignalFiltersGroup,

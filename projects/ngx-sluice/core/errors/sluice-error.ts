@@ -6,6 +6,7 @@ export type SluiceErrorCode =
   | 'cookie-invalid'
   | 'cookie-shadowed'
   | 'cookie-too-large'
+  | 'draft-unreadable'
   | 'effect-abandoned'
   | 'feedback-loop'
   | 'history-blocked'

@@ -9,7 +9,10 @@ export function fieldOf(fields: unknown, name: string): unknown {
 
 /** An object with these fields, and with the symbols by which a form knows `original`. */
 export function rebuild(original: object, fields: [string, unknown][]): Record<string, unknown> {
-  const tags = Object.getOwnPropertySymbols(original).map(tag => [tag, Reflect.get(original, tag)]);
+  const tags = Object.getOwnPropertySymbols(original).map(tag => [
+    tag,
+    Reflect.get(original, tag) as unknown,
+  ]);
   // Unlike an assignment, this keeps `__proto__` a field.
   return Object.fromEntries([...fields, ...tags]) as Record<string, unknown>;
 }

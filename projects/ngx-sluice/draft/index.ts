@@ -1,0 +1,9 @@
+export {draftGroup, DraftGroup} from './draft-group';
+export type {
+  DraftConflict,
+  DraftFieldErrors,
+  DraftOptions,
+  DraftRow,
+  DraftSaveContext,
+} from './types';
+export * from './private-exports';

@@ -1,0 +1,288 @@
+import {signal, untracked} from '@angular/core';
+import {ɵequals, ɵguard} from 'ngx-sluice/core';
+import type {ɵHost} from 'ngx-sluice/query';
+import {filter, Subscription, take} from 'rxjs';
+import type {FormAdapter} from '../attached-forms';
+import {type Options, statusOf} from '../options';
+import {asRecord, type Subject} from '../subject';
+import {copy, type Fields} from '../values/fields';
+import type {Sheet} from '../values/sheet';
+import type {Failure} from './failure';
+import {Inbox} from './inbox';
+import {type Refusal, Request} from './request';
+import type {Sender} from './sender';
+
+const MAX_REPEATS = 3;
+
+/** What a saver needs from the editing that it serves. The page behind these may change. */
+export interface SaverOwner {
+  readonly host: ɵHost;
+  readonly sheet: Sheet;
+  readonly failure: Failure;
+  readonly options: Options;
+  readonly sender: Sender;
+  readonly subject: Subject;
+  readonly forms: FormAdapter;
+  /** Whether there is a record to save to, or the draft is a new one. */
+  readonly isReady: boolean;
+  /** Shows a failure, or reports it if the page has gone. */
+  failed(error: unknown, sent: Fields): void;
+  /** A save has merged a record with conflicts, which now wait for the user. */
+  conflicted(error: unknown): void;
+  /** No save is running or waiting any more. */
+  rested(): void;
+}
+
+type Phase =
+  | {readonly name: 'idle' | 'validating' | 'reloading'}
+  | {readonly name: 'sending'; readonly value: Fields};
+
+/** Runs one record's saves, one at a time. It outlives its page. */
+export class Saver {
+  readonly isSaving = signal(false);
+  readonly inbox: Inbox;
+  readonly #owner: SaverOwner;
+  #phase: Phase = {name: 'idle'};
+  /** Ends what the phase waits for. */
+  #wait = Subscription.EMPTY;
+  #running: Request | undefined;
+  /** All calls that came during the running one. */
+  #waiting: Request | undefined;
+  /** The changes of the last failure, until a save succeeds or they are discarded. */
+  #refused: Fields | undefined;
+
+  constructor(owner: SaverOwner) {
+    this.#owner = owner;
+    this.inbox = new Inbox(owner);
+  }
+
+  /** Whether the present changes are the ones that have just failed. */
+  get isRefused(): boolean {
+    return !!this.#refused && ɵequals(this.#refused, this.#owner.sheet.changes);
+  }
+
+  /** Whether a save is yet to take the newest value. */
+  get willSend(): boolean {
+    return !!this.#waiting || (!!this.#running && this.#phase.name !== 'sending');
+  }
+
+  /** The value that is on its way to the server, if any. */
+  get sending(): Fields | undefined {
+    const phase = this.#phase;
+    return phase.name === 'sending' && !this.#running?.isDiscarded ? phase.value : undefined;
+  }
+
+  save(isAutosave: boolean): Promise<boolean> {
+    this.#waiting ??= new Request(this.#owner.host);
+    const request = this.#waiting;
+    request.isAutosave &&= isAutosave;
+    this.isSaving.set(true);
+    if (!this.#running && this.#phase.name === 'idle') this.#startNext();
+    return request.result;
+  }
+
+  /** Merges the source's record, unless a save has to end first. */
+  pull(): void {
+    if (!['sending', 'reloading'].includes(this.#phase.name)) this.inbox.pull();
+  }
+
+  /** Looks again at a save that waits for validators, as when its form has gone. */
+  recheck(): void {
+    if (this.#phase.name === 'validating') this.#step(() => this.#attempt());
+  }
+
+  /** Drops what has not been sent. What has been cannot be called back, and is not repeated. */
+  discard(): void {
+    this.#refused = undefined;
+    this.#waiting?.end(false);
+    this.#waiting = undefined;
+    if (this.#running && this.#phase.name === 'sending') this.#running.isDiscarded = true;
+    else if (this.#phase.name === 'reloading') this.#endRunning(false);
+    else this.#finish(false);
+  }
+
+  /** Ends everything, for a change of user. The write queue aborts the request itself. */
+  abort(): void {
+    this.discard();
+    this.#finish(false);
+  }
+
+  #startNext(): void {
+    this.#running = this.#waiting;
+    this.#waiting = undefined;
+    if (this.#running) return this.#step(() => this.#attempt());
+    this.isSaving.set(false);
+    this.#owner.rested();
+  }
+
+  #attempt(): void {
+    const {forms, sheet, subject, isReady} = this.#owner;
+    const request = this.#running as Request;
+    this.#enter({name: 'validating'});
+    forms.takeInput();
+    if (!isReady) return this.#finish(false);
+
+    const validity = forms.validity();
+    if (validity === 'pending') return this.#awaitValidators();
+    if (validity === 'invalid') {
+      if (!request.isAutosave) forms.markAsTouched();
+      if (request.conflict) return this.#fail(request.conflict);
+      return this.#finish(false);
+    }
+    if (sheet.now.disputes.length) return this.#finish(false);
+
+    const mayCreateBlank = subject.kind === 'new' && !this.inbox.hasSaved && !request.isAutosave;
+    if (!sheet.isDirty && !mayCreateBlank) return this.#succeed(request);
+    if (this.isRefused && !request.mayRepeatFailure) return this.#finish(false);
+    if (this.inbox.isStale) return this.#refreshFirst();
+    this.#send(request);
+  }
+
+  #awaitValidators(): void {
+    const {forms} = this.#owner;
+    this.#wait = forms.validityChanges
+      .pipe(
+        filter(() => untracked(() => forms.validity()) !== 'pending'),
+        take(1),
+      )
+      .subscribe(() => this.recheck());
+  }
+
+  /** The reload after an earlier save has failed, so `base` still has the version before that. */
+  #refreshFirst(): void {
+    const {now, changes} = this.#owner.sheet;
+    this.#reload(failure => {
+      if (failure) this.#fail({...failure, isConflict: false, sent: now.value, changes});
+      else this.#attempt();
+    });
+  }
+
+  #send(request: Request): void {
+    const {sheet, failure, sender} = this.#owner;
+    const {value, record} = sheet.now;
+    const {changes} = sheet;
+    this.#enter({name: 'sending', value});
+    failure.error.set(undefined);
+    sheet.startSave(request.isAutosave);
+    sender.send({
+      value: copy(value),
+      base: record,
+      changes: copy(changes),
+      answering: () => this.inbox.noteArrivals(),
+      succeeded: answer => this.#step(() => this.#answered(request, answer)),
+      failed: (error, isConflict) =>
+        this.#step(() => this.#refuse(request, {error, isConflict, sent: value, changes})),
+    });
+  }
+
+  #answered(request: Request, answer: unknown): void {
+    const {host, forms, failure, options} = this.#owner;
+    this.#refused = undefined;
+    failure.clear();
+    forms.takeInput();
+    this.inbox.takeAnswer(asRecord(answer));
+    ɵguard(() => options.onSuccess?.(answer), host);
+    // `onSuccess` may have cleared the queries.
+    if (this.#running !== request) return;
+    if (!this.inbox.isStale) return this.#succeed(request);
+
+    this.#settleForms(request);
+    this.#endRunning(true);
+    this.#reload(() => this.#finish(true));
+  }
+
+  #refuse(request: Request, refusal: Refusal): void {
+    const {sheet, subject, sender} = this.#owner;
+    const {error, isConflict} = refusal;
+    const base = sheet.now.record;
+    sheet.saveFailed(isConflict || (statusOf(error) >= 400 && statusOf(error) < 500));
+
+    const conclude = (): void => {
+      this.inbox.pull();
+      const mayMend = isConflict && !request.isDiscarded && !ɵequals(sheet.now.record, base);
+      if (mayMend && sheet.now.disputes.length) {
+        this.#owner.conflicted(error);
+        sender.announce(error);
+        this.#finish(false);
+      } else if (mayMend && request.repeats < MAX_REPEATS) {
+        request.repeats++;
+        request.conflict = refusal;
+        this.#attempt();
+      } else {
+        this.#fail(refusal);
+      }
+    };
+    if (isConflict && subject.entry) this.#reload(conclude);
+    else conclude();
+  }
+
+  /** `then` runs only if the save that asked is still running. */
+  #reload(then: (failure?: {error: unknown}) => void): void {
+    const request = this.#running;
+    this.#enter({name: 'reloading'});
+    const wait = new Subscription();
+    this.#wait = wait;
+    wait.add(
+      this.inbox.reload(failure =>
+        this.#step(() => {
+          this.inbox.takeReloaded(!failure);
+          if (this.#running === request) then(failure);
+          else this.#finish(false);
+        }),
+      ),
+    );
+  }
+
+  #succeed(request: Request): void {
+    this.#settleForms(request);
+    this.#finish(true);
+  }
+
+  #settleForms(request: Request): void {
+    const {forms, sheet} = this.#owner;
+    if (!request.isAutosave && !sheet.isDirty) forms.reset();
+  }
+
+  #fail({error, isConflict, sent, changes}: Refusal): void {
+    const {forms, failure, sender} = this.#owner;
+    this.#refused = changes;
+    // The second click of a double click has already had its answer.
+    if (this.#waiting) this.#waiting.followsFailure = true;
+    this.#owner.failed(error, sent);
+    if (isConflict) sender.announce(error);
+    // Form fields show their errors only once they are touched.
+    if (failure.hasFieldErrors && !this.#running?.isAutosave) forms.markAsTouched();
+    this.#finish(false);
+  }
+
+  #endRunning(isSaved: boolean): void {
+    this.#running?.end(isSaved);
+    this.#running = undefined;
+    this.isSaving.set(!!this.#waiting);
+  }
+
+  #finish(isSaved: boolean): void {
+    this.#enter({name: 'idle'});
+    this.#endRunning(isSaved);
+    this.#startNext();
+  }
+
+  #enter(phase: Phase): void {
+    this.#wait.unsubscribe();
+    this.#phase = phase;
+  }
+
+  /** A step calls the user's functions and validators. One that throws ends the save, not the draft. */
+  #step(step: () => void): void {
+    untracked(() => {
+      try {
+        step();
+      } catch (error) {
+        this.#owner.sheet.saveFailed(false);
+        this.#owner.failure.error.set(error);
+        this.#owner.host.report(error);
+        this.#finish(false);
+      }
+    });
+  }
+}

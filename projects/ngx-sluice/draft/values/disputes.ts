@@ -1,0 +1,69 @@
+import {ɵcontentKey, ɵequals, type ɵPlace} from 'ngx-sluice/core';
+import type {DraftConflict} from '../types';
+import {copy} from './fields';
+import {canEnter, childOf, type Finder} from './places';
+
+/** A clash that nobody has resolved, as the two sides stand now. */
+export interface Dispute extends DraftConflict {
+  /** Where the sides clashed. */
+  readonly place: ɵPlace;
+  /** As much of that place as both sides still have the parents of. */
+  readonly reach: ɵPlace;
+}
+
+/** Looks at both sides of each place, and leaves out those at which they have come to agree. */
+export function findDisputes(
+  places: readonly ɵPlace[],
+  value: unknown,
+  record: unknown,
+  finder: Finder,
+): Dispute[] {
+  return distinct(places, place => place)
+    .map(place => compareAt(place, value, record, finder))
+    .filter(({mine, theirs}) => !ɵequals(mine, theirs));
+}
+
+function compareAt(place: ɵPlace, value: unknown, record: unknown, finder: Finder): Dispute {
+  const path: string[] = [];
+  let [mine, theirs] = [value, record];
+  let depth = 0;
+  for (const step of place) {
+    if (!canEnter(mine, step) || !canEnter(theirs, step)) break;
+    const myName = finder.nameOf(mine, step);
+    const theirName = finder.nameOf(theirs, step);
+    if (myName !== undefined) path.push(myName);
+    mine = myName === undefined ? undefined : childOf(mine, myName);
+    theirs = theirName === undefined ? undefined : childOf(theirs, theirName);
+    depth++;
+  }
+  return {place, reach: place.slice(0, depth), path: path.join('.'), mine, theirs};
+}
+
+/** Disputes in one row become one once a side has removed that row. */
+export function distinctDisputes(disputes: readonly Dispute[]): Dispute[] {
+  return distinct(disputes, ({reach}) => reach);
+}
+
+function distinct<T>(items: readonly T[], placeOf: (item: T) => ɵPlace): T[] {
+  return [...new Map(items.map(item => [ɵcontentKey(placeOf(item)), item])).values()];
+}
+
+/** Shows disputes to users, and knows each again when it comes back to be resolved. */
+export class ConflictList {
+  readonly #reaches = new WeakMap<DraftConflict, ɵPlace>();
+
+  describe(disputes: readonly Dispute[]): DraftConflict[] {
+    return distinctDisputes(disputes).map(({reach, path, mine, theirs}) => {
+      const conflict = copy({path, mine, theirs});
+      this.#reaches.set(conflict, reach);
+      return conflict;
+    });
+  }
+
+  /** A conflict of ours is found even if its row has moved since. A copy is found by its content. */
+  matches(conflict: DraftConflict, dispute: Dispute): boolean {
+    const reach = this.#reaches.get(conflict);
+    if (reach) return ɵequals(reach, dispute.reach);
+    return conflict.path === dispute.path && ɵequals(conflict.theirs, dispute.theirs);
+  }
+}

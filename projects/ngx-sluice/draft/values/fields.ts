@@ -1,0 +1,43 @@
+import {ɵequals, ɵfieldOf, ɵisPlainObject} from 'ngx-sluice/core';
+
+/** A draft's value or its record. Only the public classes know their real types. */
+export type Fields = Record<string, unknown>;
+
+/**
+ * Copies arrays and plain objects, without symbol keys. Signal Forms tag each row with one, so a
+ * draft shares no row with the cache, with `blank` or with `save`.
+ */
+export function copy<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(copy) as T;
+  return ɵisPlainObject(value) ? (mapFields(value, copy) as T) : value;
+}
+
+export function mapFields(
+  fields: Fields,
+  convert: (field: unknown, name: string) => unknown,
+): Fields {
+  return Object.fromEntries(
+    Object.entries(fields).map(([name, field]) => [name, convert(field, name)]),
+  );
+}
+
+export function pick(fields: Fields, names: readonly string[]): Fields {
+  return Object.fromEntries(names.map(name => [name, ɵfieldOf(fields, name)]));
+}
+
+/** The names of the top-level fields that differ. */
+export function changedNames(before: Fields, after: Fields): string[] {
+  if (before === after) return [];
+  const names = new Set([...Object.keys(before), ...Object.keys(after)]);
+  return [...names].filter(name => !ɵequals(ɵfieldOf(before, name), ɵfieldOf(after, name)));
+}
+
+/** Gives `fields` what it lacks of `blank`, also in nested objects, where a form expects them too. */
+export function withBlanks(fields: Fields, blank: Fields): Fields {
+  const filled = mapFields(blank, (empty, name) => {
+    const field = ɵfieldOf(fields, name);
+    if (ɵisPlainObject(field) && ɵisPlainObject(empty)) return withBlanks(field, empty);
+    return field === undefined ? empty : field;
+  });
+  return {...fields, ...filled};
+}
