@@ -1,7 +1,16 @@
 import {input, type Resource, type Signal, signal} from '@angular/core';
 import {expectTypeOf} from 'expect-type';
 import {signalState} from 'ngx-sluice';
-import {mutationGroup, pagesGroup, query, type Query, queryGroup} from 'ngx-sluice/query';
+import {
+  mutationGroup,
+  pagesGroup,
+  query,
+  type Query,
+  queryGroup,
+  type QueryGroupOptions,
+  backoff,
+  provideQueries,
+} from 'ngx-sluice/query';
 import type {Observable} from 'rxjs';
 
 interface Order {
@@ -78,3 +87,22 @@ void mutationGroup(() => api.all()).run();
 mutationGroup(() => api.all(), {concurrency: 'switch'});
 // @ts-expect-error `optimistic` returns edits.
 mutationGroup((order: Order) => api.save(order), {optimistic: order => one.set(1, order)});
+
+one.update(1, (order, id) => ({...order, id}));
+// @ts-expect-error An update returns a value of the query.
+list.updateAll(rows => rows.length);
+expectTypeOf(detail.confirmed).toEqualTypeOf<Signal<Order | undefined>>();
+expectTypeOf(save.failures()[0].input).toEqualTypeOf<Order>();
+
+queryGroup(one, signal(1), {
+  pollMs: order => (order.sku ? undefined : 1000),
+  enabled: signal(true),
+});
+// Options with two type arguments are passed on and read back with a number.
+declare const options: QueryGroupOptions<number, Order>;
+queryGroup(one, signal(1), options);
+expectTypeOf(options.pollMs).toEqualTypeOf<number | undefined>();
+
+provideQueries({retry: backoff({count: 2}), freshMs: 0});
+// @ts-expect-error Each query needs a name of its own.
+provideQueries({transferAs: 'all'});

@@ -140,6 +140,10 @@ export class Entry<I, T> {
   endEdit(edit: Change<I, T>, outcome: EditOutcome): void {
     if (!this.layers.has(edit)) return;
     const succeeded = outcome !== 'withdrawn';
+    const staysFresh =
+      outcome === 'kept-fresh' &&
+      !phases.isRunning(this.#phase) &&
+      !this.layers.mayCountTwice(edit);
     this.layers.end(edit, succeeded);
     if (succeeded && this.layers.confirmed === GONE) return this.remove();
     if (succeeded && phases.isRunning(this.#phase)) {
@@ -148,7 +152,7 @@ export class Entry<I, T> {
       const repeat: Step<T> = value => withoutRepeats(value, edit.apply(value, this.input), keyOf);
       this.#phase.load.catchUp(guarded(repeat, host));
     }
-    this.#owe(outcome === 'kept-fresh' ? this.#phase : phases.invalidated(this.#phase));
+    this.#owe(staysFresh ? this.#phase : phases.invalidated(this.#phase));
   }
 
   /** Forgets its answer. Pending edits stay, for one that may come later. */

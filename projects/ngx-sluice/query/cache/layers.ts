@@ -9,6 +9,8 @@ interface Layer<T> {
   step: Step<T> | undefined;
   /** Its write has succeeded, but an earlier one is pending. Staying in place keeps the order. */
   succeeded: boolean;
+  /** The answer that it was made on. */
+  readonly madeOn: Receipt<T> | undefined;
   /** What it was last applied to, and what that gave. */
   last?: {readonly below: T; readonly result: T | Gone};
 }
@@ -96,7 +98,7 @@ export class Layers<T> {
   }
 
   add(edit: object, step: Step<T>): void {
-    const layer: Layer<T> = {edit, step, succeeded: false};
+    const layer: Layer<T> = {edit, step, succeeded: false, madeOn: this.receipt};
     // At once, because a change may read things that are about to differ, such as a form.
     this.#resultOf(layer, this.top);
     this.#layers.push(layer);
@@ -104,6 +106,13 @@ export class Layers<T> {
 
   has(edit: object): boolean {
     return this.#layers.some(layer => layer.edit === edit);
+  }
+
+  /** Whether an edit changes an answer that came after it, and so may hold its write already. */
+  mayCountTwice(edit: object): boolean {
+    const layer = this.#layers.find(each => each.edit === edit);
+    if (!layer || layer.madeOn === this.receipt) return false;
+    return !Object.is(this.#apply(layer, this.stored), this.stored);
   }
 
   /** Keeps or withdraws an edit. Without an answer there is nothing to keep it in. */

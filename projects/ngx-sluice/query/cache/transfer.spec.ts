@@ -1,8 +1,10 @@
 import {makeStateKey, TransferState} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
-import {mutationGroup, Queries} from 'ngx-sluice/query';
+import {mutationGroup, Queries, query, type QueryEdit} from 'ngx-sluice/query';
+import {NEVER} from 'rxjs';
 import {takeWarnings} from '../../test-support/warnings';
 import {fakeQuery, fakeTask, onPage, show, tick, useApplication} from '../test-support/app';
+import {fakeMutation} from '../test-support/orders';
 
 useApplication();
 
@@ -58,4 +60,64 @@ describe('the server’s answers', () => {
     calls[0].answer(null);
     expect([items.get('a'), items.get('live')]).toEqual(['A!', undefined]);
   });
+});
+
+describe('an answer that is read late', () => {
+  const write = (optimistic: () => QueryEdit) => {
+    const {save, writes} = fakeMutation({optimistic});
+    void save.run();
+    writes[0].answer(null);
+  };
+
+  it('is shown and reloaded after an hour', () => {
+    jest.useFakeTimers();
+    const {items} = hydrate();
+    jest.advanceTimersByTime(3_600_000);
+    expect(show(items, 'a').seen()).toEqual(['reloading', 'A']);
+  });
+
+  it('is so too if the application had no query until then', () => {
+    jest.spyOn(Date, 'now').mockReturnValue(performance.timeOrigin + 3_600_000);
+    expect(show(hydrate().items, 'a').seen()).toEqual(['reloading', 'A']);
+  });
+
+  it.each([
+    ['ssg', 'reloading'],
+    ['ssr', 'resolved'],
+  ])('from a page rendered by %s is %s', (context, status) => {
+    document.body.setAttribute('ng-server-context', context);
+    const {items} = hydrate();
+    document.body.removeAttribute('ng-server-context');
+    expect(show(items, 'a').seen()).toEqual([status, 'A']);
+  });
+
+  it('stays fresh through writes and invalidations that are meant for others', () => {
+    const {items} = hydrate();
+    const isOther = (input: string) => input === 'b';
+    write(() => items.edit('b', String));
+    expect(items.get('live')).toBe('L');
+    write(() => items.editAll(String, isOther));
+    items.invalidateAll(isOther);
+    expect(show(items, 'a').seen()).toEqual(['resolved', 'A']);
+  });
+
+  it('gets the updates and edits that it has missed, in order', () => {
+    const {items} = hydrate();
+    items.updateAll(text => `${text}1`);
+    write(() => items.editAll(text => `${text}2`));
+    items.updateAll(text => `${text}3`);
+    expect(show(items, 'a').seen()).toEqual(['reloading', 'A123']);
+  });
+
+  it('is reloaded if it has missed too many', () => {
+    const {items} = hydrate();
+    for (let count = 0; count <= 1000; count++) items.updateAll(text => `${text}!`);
+    expect(show(items, 'a').seen()).toEqual(['reloading', 'A']);
+  });
+});
+
+it('lets a query take the name of one that has ended', () => {
+  for (let visit = 0; visit < 2; visit++)
+    onPage(() => query(() => NEVER, {transferAs: 'page'}))[1]();
+  expect(takeWarnings()).toEqual([]);
 });

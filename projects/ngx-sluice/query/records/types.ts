@@ -23,10 +23,13 @@ export type FieldsOf<Row> = {
     : never;
 };
 
-/** The same sources, where a field has to be one of the query's answer. */
+/** The fields of an answer that are a record or a list of them. */
+type RecordField<T> = {[Name in keyof T]-?: [RowsIn<T[Name]>] extends [never] ? never : Name}[keyof T];
+
+/** The same sources, where a field has to hold records. */
 export type Checked<Sources extends readonly RecordSource[]> = {
   [Index in keyof Sources]: Sources[Index] extends readonly [infer Q, string]
-    ? readonly [query: Q, field: keyof AnswerOf<Q>]
+    ? readonly [query: Q, field: RecordField<AnswerOf<Q>>]
     : Sources[Index];
 };
 

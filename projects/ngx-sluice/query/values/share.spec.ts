@@ -50,6 +50,23 @@ describe('a new answer', () => {
     expect(after[0].lines[1]).toBe(before[1].lines[0]);
   });
 
+  it('shows a Map or a Set in its new order, and keeps one in the same order', () => {
+    const ranking = (...ids: number[]) => ({
+      map: new Map(ids.map(id => [id, row(id)])),
+      set: new Set(ids),
+    });
+    const first = ranking(1, 2);
+    const {map, set} = afterBoth(first, ranking(2, 1));
+    expect([...map.keys(), ...set]).toEqual([2, 1, 2, 1]);
+    expect(afterBoth(first, ranking(1, 2))).toBe(first);
+  });
+
+  it('may share its branches exponentially often', () => {
+    const nest = () => Array.from({length: 60}).reduce<unknown>(inner => [inner, inner], 0);
+    const first = nest();
+    expect(afterBoth(first, nest()) === first).toBe(true);
+  });
+
   it('may be cyclic', () => {
     const cyclic = () => {
       const node: Record<string, unknown> = {};
