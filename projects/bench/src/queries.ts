@@ -4,7 +4,14 @@ import {query, queryGroup} from 'ngx-sluice/query';
 import {of} from 'rxjs';
 import {application, createScope, flush} from './application';
 import {comparison, nextTask, race, type Round, type Table, times, usedHeap} from './measure';
-import {type Cache, type CreateCache, sluiceCache, tanstackCache, within} from './query-caches';
+import {
+  type Cache,
+  type CreateCache,
+  type Row,
+  sluiceCache,
+  tanstackCache,
+  within,
+} from './query-caches';
 
 /** Prepares a round of `size` parts in a cache. The round returns how many showed the right value. */
 type Workload = (cache: Cache<unknown>, size: number) => Round;
@@ -74,10 +81,51 @@ const changeOneRow: Workload = (cache, size) => {
   };
 };
 
+/** Shows lists of 100 rows. `firstId` says where each of them starts. */
+function showLists(
+  cache: Cache<unknown>,
+  count: number,
+  firstId: (list: number) => number,
+): Signal<Row[]>[] {
+  const lists = times(count, list => {
+    cache.set(
+      list,
+      times(100, index => ({id: firstId(list) + index, name: `Row ${index}`, stock: 0})),
+    );
+    return within(cache.injector, () => cache.show(list)) as Signal<Row[]>;
+  });
+  application.tick();
+  return lists;
+}
+
+const pushOneRow: Workload = (cache, size) => {
+  const lists = showLists(cache, size, () => 0);
+  let stock = 0;
+  return async () => {
+    stock++;
+    cache.push([{id: 50, stock}]);
+    await render();
+    return lists.filter(rows => rows()[50].stock === stock).length;
+  };
+};
+
+const pushManyRows: Workload = (cache, size) => {
+  const lists = showLists(cache, size / 100, list => list * 100);
+  let stock = 0;
+  return async () => {
+    stock++;
+    cache.push(times(size, id => ({id, stock})));
+    await render();
+    return lists.flatMap(rows => rows()).filter(row => row.stock === stock).length;
+  };
+};
+
 const WORKLOADS: [name: string, Workload, size: number, target: number][] = [
-  ['open and leave 500 cached pages', visitCachedPages, 500, 0.5],
+  ['open and leave 500 cached pages', visitCachedPages, 500, 0.4],
   ['set 1,000 shown entries, and read them', setShownEntries, 1000, 0.3],
   ['a new answer of 10,000 rows, one changed', changeOneRow, 10_000, 1],
+  ['one push into 100 entries of 100 rows', pushOneRow, 100, 0.5],
+  ['1,000 rows in one push', pushManyRows, 1000, 1],
 ];
 
 async function medians(
