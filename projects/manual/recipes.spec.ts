@@ -4,36 +4,11 @@ import {TestBed} from '@angular/core/testing';
 import {provideRouter, type ResolveFn, Router, type Routes} from '@angular/router';
 import {RouterTestingHarness} from '@angular/router/testing';
 import {provideTanStackQuery, QueryClient} from '@tanstack/angular-query-experimental';
-import {type NgStore, provideNgStore, type SignalStateType} from 'ngx-sluice';
-import {type Query, query} from 'ngx-sluice/query';
+import {type NgStore, type SignalStateType} from 'ngx-sluice';
 import {settle} from 'ngx-sluice/testing';
 import {of} from 'rxjs';
-import {loadExample, supply} from './load-example';
-
-/** The export `name` of a recipe. `check:docs` checks the recipes' types. */
-const recipe = (heading: string, name: string) =>
-  (loadExample('recipes.md', heading) as Record<string, unknown>)[name];
-
-/** A query on a server that takes 100 ms, with the inputs that it was asked for. */
-function slowQuery<I, T>(answer: (input: I) => T): Query<I, T> & {asked: I[]} {
-  const asked: I[] = [];
-  const load = (input: I) => {
-    asked.push(input);
-    return new Promise<T>(resolve => setTimeout(() => resolve(answer(input)), 100));
-  };
-  const made = TestBed.runInInjectionContext(() => query(load));
-  return Object.assign(made, {asked});
-}
-
-/** Starts a recipe's store in the root, after `prepare` has supplied what it declares. */
-function start(heading: string, name: string, prepare: () => object): NgStore {
-  const type = recipe(heading, name) as Type<NgStore>;
-  TestBed.configureTestingModule({
-    providers: [provideNgStore(type), provideRouter([{path: '**', children: []}])],
-  });
-  supply(prepare());
-  return TestBed.inject(type);
-}
+import {supply} from './load-example';
+import {recipe, slowQuery, start} from './recipe-support';
 
 async function open(routes: Routes, url: string, providers: unknown[] = []) {
   TestBed.configureTestingModule({providers: [provideRouter(routes), providers]});

@@ -9,6 +9,7 @@ import {
   NgZone,
   PendingTasks,
   PLATFORM_ID,
+  type ProviderToken,
   untracked,
 } from '@angular/core';
 import {ɵreport} from 'ngx-sluice/core';
@@ -83,7 +84,11 @@ export class Host {
 export const HOST = /* @__PURE__ */ new InjectionToken<Host>('', {factory: () => new Host()});
 
 /** Outside an injection context, the error names `factory`. Call it before a group collects. */
-export function injectHost(factory: (...args: never) => unknown): Host {
+export function injectFor<T>(factory: (...args: never) => unknown, token: ProviderToken<T>): T {
   if (typeof ngDevMode === 'undefined' || ngDevMode) assertInInjectionContext(factory);
-  return inject(HOST);
+  return inject(token);
+}
+
+export function injectHost(factory: (...args: never) => unknown): Host {
+  return injectFor(factory, HOST);
 }

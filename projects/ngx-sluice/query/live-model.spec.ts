@@ -93,7 +93,7 @@ function createWorld({concurrency, reloadEdited}: Settings) {
   const someWrite = (n: number): Write => {
     const kind = (['rename', 'rename', 'create', 'delete'] as const)[n % 4];
     const text = ++lastText;
-    return {kind, text, id: kind === 'create' ? -text : 1 + ((n >> 2) + text) % 3};
+    return {kind, text, id: kind === 'create' ? -text : 1 + (((n >> 2) + text) % 3)};
   };
 
   /** Runs a step that may invalidate each entry once. */
@@ -177,7 +177,10 @@ function createWorld({concurrency, reloadEdited}: Settings) {
       assert.equal(new Set(list.map(({id}) => id)).size, list.length, 'a row is doubled');
       for (const {id, rev} of list) {
         assert.ok(rev >= (shownRevs[input].get(id) ?? 0), 'a row has gone back');
-        assert.ok(id > 0 || save.pending().some(write => write.id === id), 'a temporary id is left');
+        assert.ok(
+          id > 0 || save.pending().some(write => write.id === id),
+          'a temporary id is left',
+        );
         shownRevs[input].set(id, rev);
       }
     }

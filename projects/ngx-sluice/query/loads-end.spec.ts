@@ -92,7 +92,7 @@ describe('frequent invalidations', () => {
     jest.useFakeTimers();
     let version = 0;
     const [list] = onPage(() => {
-      const pages = query((_: number) => timer(ms).pipe(map(() => version)));
+      const pages = query<number, number>(() => timer(ms).pipe(map(() => version)));
       for (let page = 0; page < 8; page++) pages.set(page, 0);
       return pagesGroup(pages, () => 0, {next: (_, page) => page + 1});
     });

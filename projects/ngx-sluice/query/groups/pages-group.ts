@@ -1,4 +1,4 @@
-import {computed, DestroyRef, inject, type Signal, signal, untracked} from '@angular/core';
+import {computed, DestroyRef, type Signal, signal, untracked} from '@angular/core';
 import {ɵcompleteWithContext} from 'ngx-sluice';
 import {AbstractGroup, type ReadonlyState, ɵguard, ɵhandleOf} from 'ngx-sluice/core';
 import {tap} from 'rxjs';
@@ -6,7 +6,7 @@ import type {Address} from '../cache/change';
 import type {Entry} from '../cache/entry';
 import {requireKey} from '../errors';
 import {cacheOf} from '../create-query';
-import {injectHost} from '../host';
+import {injectFor} from '../host';
 import type {Query} from '../types';
 import {InputBinding, type Target} from './input-binding';
 import {cachedList, type ChainOwner, PageChain, type PageList} from './page-chain';
@@ -41,7 +41,7 @@ export class PagesGroup<I, T> extends AbstractGroup {
   #hasUnseenPage = false;
 
   constructor(query: Query<I, T>, firstInput: () => I | undefined, {next}: PagesOptions<I, T>) {
-    injectHost(pagesGroup);
+    const destroyRef = injectFor(pagesGroup, DestroyRef);
     super();
     const cache = cacheOf(query);
     const {host} = cache;
@@ -79,7 +79,7 @@ export class PagesGroup<I, T> extends AbstractGroup {
     binding.state.manage(tap(() => (this.#hasUnseenPage = false)));
     this.markAsReady();
 
-    ɵcompleteWithContext(this, inject(DestroyRef));
+    ɵcompleteWithContext(this, destroyRef);
     const handle = ɵhandleOf(this);
     handle.hold({unsubscribe: () => this.#chain()?.close()});
     handle.hold(host.cleared.subscribe(() => this.#chain()?.restart()));

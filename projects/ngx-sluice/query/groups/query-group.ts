@@ -1,7 +1,6 @@
 import {
   computed,
   DestroyRef,
-  inject,
   type Resource,
   type ResourceSnapshot,
   type Signal,
@@ -16,7 +15,7 @@ import type {Entry} from '../cache/entry';
 import type {Observer} from '../cache/entry-types';
 import {cacheOf} from '../create-query';
 import type {Failure} from '../errors';
-import {injectHost} from '../host';
+import {injectFor} from '../host';
 import type {Query} from '../types';
 import {InputBinding, type Target} from './input-binding';
 import {Poller, type PollMs} from './poller';
@@ -74,7 +73,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   readonly #poller: Poller<I, T> | undefined;
   readonly #placeholder: Signal<T | undefined> | undefined;
   readonly #previous = signal<T | undefined>(undefined);
-  readonly #hasValue = computed(() => this.status() !== 'error' && this.value() !== undefined);
+  #hasValue: Signal<boolean> | undefined;
   /** The entry that the group observes. It lags behind the input until that has settled. */
   readonly #observed = signal<Entry<I, T> | undefined>(undefined);
   readonly #observer: Observer = {
@@ -87,7 +86,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     input: (() => I | undefined) | undefined,
     {enabled, placeholder, pollMs}: QueryGroupOptions<I, T, PollMs<T>> = {},
   ) {
-    injectHost(queryGroup);
+    const destroyRef = injectFor(queryGroup, DestroyRef);
     super();
     this.#query = query;
     this.#cache = cacheOf(query);
@@ -110,7 +109,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     }
     this.markAsReady();
 
-    ɵcompleteWithContext(this, inject(DestroyRef));
+    ɵcompleteWithContext(this, destroyRef);
     ɵhandleOf(this).hold({
       unsubscribe: () => {
         this.#observe(undefined);
@@ -125,6 +124,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   /** The same, where the type cannot be narrowed. */
   hasValue(): boolean;
   hasValue(): boolean {
+    this.#hasValue ??= computed(() => this.status() !== 'error' && this.value() !== undefined);
     return this.#hasValue();
   }
 

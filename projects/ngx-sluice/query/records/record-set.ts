@@ -132,8 +132,10 @@ export class RecordSet {
 
 /** The row itself if it has these fields already. Otherwise their unchanged parts stay. */
 function merge(row: Row, fields: Row): Row {
-  const changed = Object.entries(fields)
-    .map(([name, value]): [string, unknown] => [name, share(row[name], value, idOf)])
-    .filter(([name, value]) => !Object.is(value, row[name]));
-  return changed.length ? withFields(row, Object.fromEntries(changed)) : row;
+  let result = row;
+  for (const name of Object.keys(fields)) {
+    const value = share(row[name], fields[name], idOf);
+    if (!Object.is(value, row[name])) result = withFields(result, {[name]: value});
+  }
+  return result;
 }

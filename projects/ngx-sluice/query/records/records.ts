@@ -1,6 +1,6 @@
-import {DestroyRef, inject} from '@angular/core';
+import {DestroyRef} from '@angular/core';
 import {cacheOf} from '../create-query';
-import {injectHost} from '../host';
+import {injectFor} from '../host';
 import type {Query} from '../types';
 import {Holder, type Row} from './holder';
 import {RecordSet} from './record-set';
@@ -38,12 +38,12 @@ export function records<const Sources extends readonly RecordSource[]>(
   FieldsOf<RowOf<Sources>> & {readonly id: IdOf<RowOf<Sources>>}
 >;
 export function records(options: UntypedOptions): Records<Row, unknown> {
-  injectHost(records);
+  const destroyRef = injectFor(records, DestroyRef);
   const holders = holdersOf(options.in);
   const keyOf = (options.rowKey ?? (({id}: Row) => id)) as (row: Row) => unknown;
   const versionOf = options.version as ((row: Row) => Version) | undefined;
   const set = new RecordSet(holders, keyOf, versionOf);
-  if (versionOf) for (const holder of holders) guardVersions(set, holder);
+  if (versionOf) for (const holder of holders) guardVersions(set, holder, destroyRef);
 
   return {
     put: rows => set.put(toList(rows)),
@@ -67,12 +67,12 @@ function holdersOf(sources: readonly RecordSource[]): Holder[] {
 }
 
 /** Keeps an answer or a `set` from taking a row back, for as long as the injector lives. */
-function guardVersions(set: RecordSet, holder: Holder): void {
+function guardVersions(set: RecordSet, holder: Holder, destroyRef: DestroyRef): void {
   const {reconcilers} = holder.cache;
   const keepNewer = (previous: unknown, answer: unknown): unknown =>
     set.keepNewer(holder, previous, answer);
   reconcilers.add(keepNewer);
-  inject(DestroyRef).onDestroy(() => reconcilers.delete(keepNewer));
+  destroyRef.onDestroy(() => reconcilers.delete(keepNewer));
 }
 
 function toList<T>(oneOrMany: T | readonly T[]): T[] {

@@ -24,7 +24,9 @@ export type FieldsOf<Row> = {
 };
 
 /** The fields of an answer that are a record or a list of them. */
-type RecordField<T> = {[Name in keyof T]-?: [RowsIn<T[Name]>] extends [never] ? never : Name}[keyof T];
+type RecordField<T> = {
+  [Name in keyof T]-?: [RowsIn<T[Name]>] extends [never] ? never : Name;
+}[keyof T];
 
 /** The same sources, where a field has to hold records. */
 export type Checked<Sources extends readonly RecordSource[]> = {
