@@ -28,6 +28,11 @@ export interface StateHandle<T> extends ItemHandle {
   redirectWrites(write: (value: T) => void): void;
   /** Changes the value, past any redirection. */
   accept(value: T): void;
+  /**
+   * The same, for a state that only passes a value on to links and devtools. While it has neither,
+   * `read` is put off until a link opens.
+   */
+  acceptWhenHeard(read: () => T): void;
   /** What the state's own `set` does. */
   write(value: T): void;
   /** Whether writing the value is sure to be a change, and nothing else. */

@@ -27,6 +27,8 @@ export class Cache {
   private isUsable({storedAt}: Entry): boolean {
     const {lifetime} = this;
     if (typeof lifetime === 'function') return lifetime();
-    return !lifetime || Date.now() - storedAt < lifetime * 1000;
+    // After the clock was set back, the age is unknown.
+    const age = Date.now() - storedAt;
+    return !lifetime || (age >= 0 && age < lifetime * 1000);
   }
 }

@@ -1,5 +1,6 @@
 import {of} from 'rxjs';
 import {probe} from '../host/probe';
+import {untrack} from '../host/untrack';
 import {Job, Task} from '../scheduling/flush';
 import {isInitializing, mayStillChange} from '../scheduling/initialization';
 import {schedule} from '../scheduling/scheduler';
@@ -29,6 +30,8 @@ export class StateNode extends SourceNode {
   /** Copies each change into the signal that users read, if there is one. */
   updateSignal: ((value: unknown) => void) | undefined = undefined;
   private redirect: ((value: unknown) => void) | undefined;
+  /** Works out a value that no link has asked for yet. */
+  private unheard: (() => unknown) | undefined;
   private publication: Task | undefined = undefined;
 
   constructor(
@@ -62,6 +65,12 @@ export class StateNode extends SourceNode {
     this.commit(value);
   }
 
+  acceptWhenHeard(read: () => unknown): void {
+    const isHeard = !!this.firstLink || !!probe;
+    this.unheard = isHeard ? undefined : read;
+    if (isHeard) this.accept(untrack(read));
+  }
+
   /** Whether writing the value is sure to be a change, and nothing else. */
   isPlainChange(value: unknown): boolean {
     // `NaN` is the one primitive that differs from itself.
@@ -88,6 +97,7 @@ export class StateNode extends SourceNode {
   }
 
   linkOpened(link: Link): void {
+    if (this.unheard) this.acceptWhenHeard(this.unheard);
     this.markAsSeen(link);
     // An item waits for its turn in the initialization's flush. Anyone else waits only while the
     // value may still change, since `withLatestFrom` needs it at once.

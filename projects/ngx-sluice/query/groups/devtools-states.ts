@@ -42,7 +42,7 @@ export class DevtoolsStates {
     const copy = state<unknown>(undefined).compareBy('strict').named(name);
     const handle = ɵhandleOf<unknown>(copy);
     handle.redirectWrites(noop);
-    this.#updates.push(() => handle.accept(read()));
+    this.#updates.push(() => handle.acceptWhenHeard(read));
     return copy;
   }
 }

@@ -102,7 +102,7 @@ export class InputBinding<I, V> {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.devtools?.showsThePast) return;
     if (!this.#group.isInitialized() || this.#group.isCompleted()) return;
     // Not through the signal, which would then check its dependencies again when it is read.
-    ɵhandleOf<unknown>(this.state).accept(this.#readOutput());
+    ɵhandleOf<unknown>(this.state).acceptWhenHeard(this.#readOutput);
     if (typeof ngDevMode === 'undefined' || ngDevMode) this.devtools?.update();
   }
 }

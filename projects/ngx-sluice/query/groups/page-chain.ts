@@ -126,9 +126,6 @@ export class PageChain<I, T> implements Observer {
     if (!this.#wantedCount) return;
     const reached = this.#loadInOrder();
     const current = this.#current;
-    // The pages that this pass has gone by are loaded by the next one, which starts now.
-    if (!current?.isLoading && this.#pass.end()) return this.changed();
-
     const entries = this.#pagesToShow(reached);
     if (!current) this.#wantedCount = reached.length;
     if (!current?.isLoading || entries.length >= this.#wantedCount) this.#awaitsMore = false;
@@ -143,6 +140,8 @@ export class PageChain<I, T> implements Observer {
     const observed = this.#observed;
     this.#observed = new Set([...entries, ...reached]);
     for (const entry of observed) if (!this.#observed.has(entry)) entry.unobserve(this);
+    // The pages that this pass has gone by are loaded by the next one, which starts now.
+    if (!current?.isLoading && this.#pass.end()) this.changed();
   }
 
   /** Follows the cursors from the first page, up to one that is loading or has failed. */

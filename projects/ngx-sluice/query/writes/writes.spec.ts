@@ -100,7 +100,7 @@ describe('run, behind operators of launch', () => {
   });
 });
 
-it('applies each of 200 edits once if their writes fail with no render in between', async () => {
+it('applies 200 edits a linear number of times, if their writes fail with no render in between', async () => {
   const {items} = fakeQuery<number, number>();
   items.set(1, 0);
   const {group} = show(items, 1);
@@ -111,5 +111,6 @@ it('applies each of 200 edits once if their writes fail with no render in betwee
   expect(group.value()).toBe(200);
   for (const write of writes) write.fail();
   expect(group.value()).toBe(0);
-  expect(change.mock.calls.length).toBeLessThan(600);
+  // Each failure asks the next edit whether the entry may reload yet.
+  expect(change.mock.calls.length).toBeLessThan(2 * 200);
 });
