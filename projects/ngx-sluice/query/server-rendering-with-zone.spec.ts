@@ -1,4 +1,5 @@
 /** @jest-environment node */
+import '../test-support/node-zone-flags';
 import 'zone.js/node';
 import {provideZoneChangeDetection} from '@angular/core';
 import {describeServerRendering} from './test-support/server-rendering';

@@ -189,3 +189,13 @@ it('asks every time for an input that has no key', async () => {
   expect(task).toHaveBeenCalledTimes(2);
   await expectUselessCache();
 });
+
+it('does not use an entry for longer because the clock was set back', () => {
+  const load = jest.fn(() => of('answer'));
+  const group = asyncGroup<void, string>().useCache(60).useTask(load).initialize();
+  group.launch.emit();
+  const now = jest.spyOn(Date, 'now').mockReturnValue(Date.now() - 3_600_000);
+  group.launch.emit();
+  now.mockRestore();
+  expect(load).toHaveBeenCalledTimes(2);
+});
