@@ -9,7 +9,10 @@ test('nothing comes from other hosts, and Material only with this page', async (
   const origins = new Set<string>();
   const bodies: Promise<string>[] = [];
   page.on('request', request => origins.add(new URL(request.url()).origin));
-  page.on('response', response => bodies.push(response.text()));
+  page.on('response', response => {
+    // The event stream has no end.
+    if (!response.url().endsWith('/api/events')) bodies.push(response.text());
+  });
   const loadedText = async () => (await Promise.all(bodies)).join();
 
   await demo.open('/products');

@@ -90,9 +90,12 @@ test.describe('a deletion', () => {
     await page.goBack();
     await page.goBack();
     await expect(page).toHaveURL(/\/products/);
-    await inventory.endUndoTime();
     await expect(page.getByRole('heading', {name: 'No products match'})).toBeVisible();
-    expect(writes(demo)).toEqual([`DELETE /api/products/${id}`]);
+    expect(writes(demo)).toEqual([]);
+
+    await inventory.endUndoTime();
+    await expect.poll(() => writes(demo)).toEqual([`DELETE /api/products/${id}`]);
+    await demo.expectFilters({search: sku});
   });
 
   test('is sent when the next one takes over the offer to undo', async ({demo, inventory}) => {

@@ -6,15 +6,20 @@ import {
   writeResponseToNodeResponse,
 } from '@angular/ssr/node';
 import express from 'express';
+import type {RenderContext} from './model/events';
 import {createApi} from './server/api';
+import {Inventory} from './server/inventory';
 
 const angular = new AngularNodeAppEngine();
+// Open tabs never take a product back to a lower version, so versions must grow across restarts.
+const inventory = new Inventory(Date.now());
 
 const app = express()
-  .use('/api', createApi())
+  .use('/api', createApi(inventory))
   .use(express.static(join(import.meta.dirname, '../browser'), {index: false, redirect: false}))
   .use(async (request, response, next) => {
-    const page = await angular.handle(request);
+    const context: RenderContext = {version: inventory.version};
+    const page = await angular.handle(request, context);
     if (page) await writeResponseToNodeResponse(page, response);
     else next();
   });

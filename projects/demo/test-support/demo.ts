@@ -17,13 +17,13 @@ const DEFAULTS = {
 
 /** One tab of the demo. */
 export class Demo {
-  /** The API calls that this tab has made, as `GET /api/products?…`. */
+  /** The API calls that this tab has made, as `GET /api/products?…`, without the event stream. */
   readonly requests: string[] = [];
 
   constructor(readonly page: Page) {
     page.on('request', request => {
       const {pathname, search} = new URL(request.url());
-      if (pathname.startsWith('/api/'))
+      if (pathname.startsWith('/api/') && pathname !== '/api/events')
         this.requests.push(`${request.method()} ${pathname}${search}`);
     });
   }
@@ -34,6 +34,11 @@ export class Demo {
 
   get skus() {
     return this.page.getByTestId('sku');
+  }
+
+  /** It is enabled while the tab hears the server's events. */
+  get liveEdits() {
+    return this.page.getByRole('switch', {name: 'Live edits', includeHidden: true});
   }
 
   field(label: string) {
@@ -92,6 +97,11 @@ export class Demo {
     return (await response.json()) as ProductPage;
   }
 
+  /** Changes a stock as another visitor would. */
+  async setStockElsewhere(id: number, stock: number) {
+    await expect(await this.page.request.patch(`/api/products/${id}`, {data: {stock}})).toBeOK();
+  }
+
   queryParams() {
     const {search, hash} = new URL(this.page.url());
     return Object.fromEntries(new URLSearchParams(hash ? hash.split('?')[1] : search));
@@ -103,6 +113,25 @@ export class Demo {
     const released = new Promise<void>(resolve => (release = resolve));
     await this.page.route(url, route => released.then(() => route.continue()));
     return release;
+  }
+
+  /** Lets the next matching request reach the server, and keeps its answer until `release`. */
+  async holdAnswer(url: RegExp) {
+    let release!: () => void;
+    let noteAnswer!: () => void;
+    const released = new Promise<void>(resolve => (release = resolve));
+    const answered = new Promise<void>(resolve => (noteAnswer = resolve));
+    await this.page.route(
+      url,
+      async route => {
+        const response = await route.fetch();
+        noteAnswer();
+        await released;
+        await route.fulfill({response});
+      },
+      {times: 1},
+    );
+    return {answered, release};
   }
 
   /** Lets the next matching request reach the server, which sits on it for ten seconds. */
@@ -126,5 +155,6 @@ export class Demo {
   async #hydrated() {
     await expect(this.page.getByRole('main', {includeHidden: true})).toBeAttached();
     await expect(this.page.locator('[ngh]')).toHaveCount(0);
+    await expect(this.liveEdits).toBeEnabled();
   }
 }

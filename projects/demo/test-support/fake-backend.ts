@@ -6,6 +6,7 @@ import {
   provideHttpClient,
 } from '@angular/common/http';
 import {of, switchMap, throwError, timer} from 'rxjs';
+import {EVENT_STREAM} from '../src/app/live/event-stream';
 import type {ProductFields} from '../src/model/product';
 import {Inventory} from '../src/server/inventory';
 import {reviewPage} from '../src/server/reviews';
@@ -13,8 +14,12 @@ import {inventoryQuery, listQuery, reviewsQuery} from '../src/server/schemas';
 
 /** Answers the stores' requests from the server's inventory, a moment later and without a network. */
 export class FakeBackend implements HttpBackend {
-  readonly providers = [provideHttpClient(), {provide: HttpBackend, useValue: this}];
   readonly inventory = new Inventory();
+  readonly providers = [
+    provideHttpClient(),
+    {provide: HttpBackend, useValue: this},
+    {provide: EVENT_STREAM, useValue: this.inventory.changes},
+  ];
   /** As `GET /api/products/1`. */
   readonly requests: string[] = [];
   failing = false;

@@ -3,6 +3,8 @@ import {Demo} from './demo';
 import {type Build, BUILDS, type RunningServer, serve} from './servers';
 
 const FIRST_PORT = Number(process.env.E2E_PORT ?? 4300);
+/** For a test that starts and stops a server of its own. */
+export const SPARE_PORT = FIRST_PORT - 1;
 
 export const test = base.extend<
   {build: Build; demo: Demo},

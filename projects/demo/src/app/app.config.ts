@@ -7,6 +7,7 @@ import {
 import {provideClientHydration, withEventReplay} from '@angular/platform-browser';
 import {provideRouter, withInMemoryScrolling} from '@angular/router';
 import {provideNgStore, provideRequestCookies} from 'ngx-sluice';
+import {provideQueries} from 'ngx-sluice/query';
 import {routes} from './app.routes';
 import {CategoriesStore} from './categories/categories-store';
 import {devtools} from './devtools';
@@ -19,6 +20,7 @@ export const appConfig: ApplicationConfig = {
     provideRouter(routes, withInMemoryScrolling({scrollPositionRestoration: 'enabled'})),
     provideHttpClient(withFetch(), withInterceptors([simulateNetwork])),
     provideRequestCookies(),
+    provideQueries({freshMs: 60_000}),
     provideNgStore(PreferencesStore),
     provideNgStore(CategoriesStore),
     devtools,

@@ -1,14 +1,13 @@
-import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
-import {Router, RouterLink, RouterLinkActive, RouterOutlet} from '@angular/router';
+import {ChangeDetectionStrategy, Component} from '@angular/core';
+import {RouterLink, RouterLinkActive, RouterOutlet} from '@angular/router';
 import {PreferencesBar} from './preferences/preferences-bar';
+import {ProgressBar} from './ui/progress-bar';
 
 @Component({
   selector: 'app-root',
-  imports: [PreferencesBar, RouterLink, RouterLinkActive, RouterOutlet],
+  imports: [PreferencesBar, ProgressBar, RouterLink, RouterLinkActive, RouterOutlet],
   templateUrl: './app.html',
   styleUrl: './app.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class App {
-  protected readonly router = inject(Router);
-}
+export class App {}

@@ -32,6 +32,8 @@ export interface ProductFields {
 
 export interface Product extends ProductFields {
   id: number;
+  /** The catalogue's version at the product's last change. */
+  version: number;
   category: Category;
   kind: Kind;
   colour: string;

@@ -3,12 +3,14 @@ import {once} from 'node:events';
 import type {Server} from 'node:http';
 import type {AddressInfo} from 'node:net';
 import express from 'express';
+import type {ServerEvent} from '../model/events';
 import type {CategorySummary, Product, ProductPage} from '../model/product';
 import {createApi} from './api';
 import {generateProducts} from './generate';
 import {Inventory} from './inventory';
 
 const PRODUCTS = generateProducts();
+const NAMES = PRODUCTS.map(({name}) => name).sort();
 const FIELDS = {sku: 'LIG-0001', name: 'New', description: '', price: 10, stock: 0};
 
 let server: Server;
@@ -47,6 +49,10 @@ describe('the list', () => {
     expect((await list('page=835')).items).toEqual([]);
   });
 
+  it('has no name twice', () => {
+    expect(new Set(NAMES).size).toBe(10_000);
+  });
+
   it.each<[string, (product: Product) => boolean]>([
     ['search=0042', ({id}) => id === 42],
     ['search=+LAMP++teal', ({kind, colour}) => kind === 'lamp' && colour === 'Teal'],
@@ -65,7 +71,7 @@ describe('the list', () => {
     ['dearest', {price: 500}],
     ['newest', {added: '2025-12-30'}],
     ['rating', {rating: 5}],
-    ['name', {name: 'Alder classic cabinet'}],
+    ['name', {name: NAMES[0]}],
   ])('puts the right product first when sorted by %s', async (sort, first) => {
     expect((await list(`sort=${sort}`)).items[0]).toMatchObject(first);
   });
@@ -117,7 +123,7 @@ describe('a product', () => {
 
   it('shows its edits in the list', async () => {
     expect(await put(JSON.stringify(FIELDS))).toMatchObject({status: 200, body: FIELDS});
-    expect((await list('')).items[0]).toEqual({...PRODUCTS[0], ...FIELDS});
+    expect((await list('')).items[0]).toEqual({...PRODUCTS[0], ...FIELDS, version: 2});
   });
 
   it.each([
@@ -171,7 +177,7 @@ describe('the inventory', () => {
 
   it.each([
     ['sku', 'DEC-0005', 'TAB-9996'],
-    ['name', 'Alder classic cabinet', 'Weir studio vase'],
+    ['name', NAMES[0], NAMES[9999]],
     ['category', 'decor', 'tables'],
     ['added', '2024-01-01', '2025-12-30'],
     ['price', Math.min(...PRODUCTS.map(product => product.price)), 500],
@@ -196,7 +202,7 @@ describe('the inventory', () => {
 
   it('changes the stock alone', async () => {
     expect(await patch({stock: 999})).toMatchObject({status: 200, body: {id: 1, stock: 999}});
-    expect((await list('')).items[0]).toEqual({...PRODUCTS[0], stock: 999});
+    expect((await list('')).items[0]).toEqual({...PRODUCTS[0], stock: 999, version: 2});
   });
 
   it.each([
@@ -226,6 +232,54 @@ describe('the inventory', () => {
     const inventory = new Inventory();
     for (const {id, category} of PRODUCTS) if (category !== 'decor') inventory.delete(id);
     expect(inventory.summarize().map(({category}) => category)).toEqual(['decor']);
+  });
+});
+
+describe('the event stream', () => {
+  const send = (method: string, path: string, body: object) =>
+    call(path, {method, headers: {'content-type': 'application/json'}, body: JSON.stringify(body)});
+
+  async function listen() {
+    const {port} = server.address() as AddressInfo;
+    const {body} = await fetch(`http://127.0.0.1:${port}/events`);
+    const reader = (body as ReadableStream<BufferSource>)
+      .pipeThrough(new TextDecoderStream())
+      .getReader();
+    let text = '';
+    return async () => {
+      while (!text.includes('\n\n')) text += (await reader.read()).value ?? '';
+      const [event, ...rest] = text.split('\n\n');
+      text = rest.join('\n\n');
+      return JSON.parse(event.replace('data: ', '')) as ServerEvent;
+    };
+  }
+
+  it('begins with the version, and numbers each change', async () => {
+    await send('PATCH', '/products/1', {stock: 1});
+    const next = await listen();
+    await send('PATCH', '/products/2', {stock: 7});
+    await call('/products/3', {method: 'DELETE'});
+
+    expect([await next(), await next(), await next()]).toEqual([
+      {type: 'status', version: 2, autoEdit: false},
+      {type: 'changed', version: 3, product: {...PRODUCTS[1], stock: 7, version: 3}},
+      {type: 'deleted', version: 4, id: 3},
+    ]);
+  });
+
+  it('brings edits of what was served lately, once the colleague works', async () => {
+    await call('/products/42');
+    const next = await listen();
+    await next();
+    await send('PUT', '/colleague', {autoEdit: true});
+
+    expect(await next()).toMatchObject({type: 'status', autoEdit: true});
+    expect(await next()).toMatchObject({type: 'changed', product: {id: 42}});
+    await send('PUT', '/colleague', {autoEdit: false});
+  });
+
+  it('refuses a switch that is neither on nor off', async () => {
+    expect(await send('PUT', '/colleague', {autoEdit: 'yes'})).toEqual(refusal(400, 'autoEdit'));
   });
 });
 

@@ -1,10 +1,13 @@
 import {setTimeout as delay} from 'node:timers/promises';
 import express, {type ErrorRequestHandler, type RequestHandler, type Router} from 'express';
 import {ZodError} from 'zod';
-import type {ProductDetails} from '../model/product';
+import type {ProductDetails, ProductPage} from '../model/product';
+import {Colleague} from './colleague';
+import {streamEvents} from './events';
 import {Inventory} from './inventory';
 import {reviewPage} from './reviews';
 import {
+  autoEditChange,
   inventoryQuery,
   listQuery,
   productFields,
@@ -22,23 +25,35 @@ class ApiError extends Error {
   }
 }
 
-/** The catalogue's HTTP API, over its own inventory. Errors are answered as `{message}`. */
-export function createApi(): Router {
-  const inventory = new Inventory();
+/** The catalogue's HTTP API. Errors are answered as `{message}`. */
+export function createApi(inventory = new Inventory()): Router {
+  const colleague = new Colleague(inventory);
+  const noticed = (page: ProductPage): ProductPage => {
+    colleague.notice(page.items);
+    return page;
+  };
   const find = (id: string): ProductDetails => {
     const product = /^\d+$/.test(id) && inventory.find(Number(id));
     if (!product) throw new ApiError(404, `There is no product ${id}.`);
+    colleague.notice([product]);
     return product;
   };
 
   return express
     .Router()
     .use(simulateNetwork, express.json())
+    .get('/events', streamEvents(inventory, colleague))
+    .put('/colleague', ({body}, response) => {
+      colleague.setWorking(autoEditChange.parse(body).autoEdit);
+      response.status(204).end();
+    })
     .get('/categories', (_, response) => response.json(inventory.summarize()))
     .get('/inventory', ({query}, response) =>
-      response.json(inventory.table(inventoryQuery.parse(query))),
+      response.json(noticed(inventory.table(inventoryQuery.parse(query)))),
     )
-    .get('/products', ({query}, response) => response.json(inventory.list(listQuery.parse(query))))
+    .get('/products', ({query}, response) =>
+      response.json(noticed(inventory.list(listQuery.parse(query)))),
+    )
     .get('/products/:id', ({params}, response) => response.json(find(params.id)))
     .get('/products/:id/reviews', ({params, query}, response) =>
       response.json(reviewPage(find(params.id).id, reviewsQuery.parse(query).before)),

@@ -16,6 +16,7 @@ const KINDS: readonly {kind: Kind; category: Category; topPrice: number}[] = [
 ];
 const SERIES = 'Alder Brook Cove Delta Eddy Fjord Glen Harbour Inlet Lagoon Marsh Weir'.split(' ');
 const STYLES = 'classic compact everyday grand modern nordic slim studio'.split(' ');
+const FINISHES = 'brushed fluted gloss lacquered matt ribbed satin speckled waxed'.split(' ');
 const HUES = Object.entries({
   Terracotta: 40,
   Mustard: 90,
@@ -28,7 +29,7 @@ const HUES = Object.entries({
 const CLAIMS = [
   'Made in small batches and finished by hand.',
   'Built to be repaired, with spare parts kept for ten years.',
-  'Its matt finish wipes clean and hides the odd knock.',
+  'Its finish wipes clean and hides the odd knock.',
   'Arrives ready to use, in packaging without plastic.',
 ];
 const VERDICTS = [
@@ -40,18 +41,25 @@ const FIRST_DAY = Date.UTC(2024, 0, 1);
 const DAY_MS = 86_400_000;
 
 /** The same products on every start, so that links and tests keep their meaning. */
-export function generateProducts(count = 10_000): Product[] {
+export function generateProducts(version = 1): Product[] {
   const random = seeded(2024);
-  return Array.from({length: count}, (_, index) => {
+  // Each kind draws from its own 864 designs and puts none back, so no two names are the same.
+  const designs = KINDS.map(() =>
+    SERIES.flatMap(series =>
+      STYLES.flatMap(style => FINISHES.map(finish => ({series, style, finish}))),
+    ),
+  );
+  return Array.from({length: 10_000}, (_, index) => {
     const id = index + 1;
     const {kind, category, topPrice} = KINDS[index % KINDS.length];
     const [colour, hue] = HUES[random(HUES.length)];
-    const series = SERIES[random(SERIES.length)];
-    const style = STYLES[random(STYLES.length)];
+    const unused = designs[index % KINDS.length];
+    const [{series, style, finish}] = unused.splice(random(unused.length), 1);
     return {
       id,
+      version,
       sku: `${category.slice(0, 3).toUpperCase()}-${String(id).padStart(4, '0')}`,
-      name: `${series} ${style} ${kind}`,
+      name: `${series} ${style} ${finish} ${kind}`,
       description: `The ${style} ${kind} of the ${series} series. ${CLAIMS[random(CLAIMS.length)]}`,
       price: topPrice - random(topPrice * 0.8),
       stock: random(5) ? 1 + random(60) : 0,

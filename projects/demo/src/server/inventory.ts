@@ -1,3 +1,5 @@
+import {Subject} from 'rxjs';
+import type {ProductChange} from '../model/events';
 import {
   CATEGORIES,
   type CategorySummary,
@@ -24,7 +26,13 @@ const ORDER: Record<Sort, (a: Product, b: Product) => number> = {
 
 /** The products, in memory. Edits last until the server stops. */
 export class Inventory {
-  readonly #products = new Map(generateProducts().map(product => [product.id, product]));
+  readonly changes = new Subject<ProductChange>();
+  readonly #products: Map<number, Product>;
+
+  /** `version` goes up by one with each change, of whichever product. */
+  constructor(public version = 1) {
+    this.#products = new Map(generateProducts(version).map(product => [product.id, product]));
+  }
 
   list(query: ListQuery): ProductPage {
     const found = [...this.#products.values()].filter(matching(query)).sort(ORDER[query.sort]);
@@ -51,12 +59,16 @@ export class Inventory {
   }
 
   update(id: number, fields: Partial<ProductFields>): void {
-    const product = this.#products.get(id);
-    if (product) Object.assign(product, fields);
+    const before = this.#products.get(id);
+    if (!before) return;
+    const product = {...before, ...fields, version: ++this.version};
+    this.#products.set(id, product);
+    this.changes.next({type: 'changed', version: this.version, product});
   }
 
   delete(id: number): void {
-    this.#products.delete(id);
+    if (this.#products.delete(id))
+      this.changes.next({type: 'deleted', version: ++this.version, id});
   }
 
   /** The products of the same kind that are nearest in price. */

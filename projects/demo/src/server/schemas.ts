@@ -55,6 +55,8 @@ export const productFields = z.strictObject({
 
 export const stockChange = productFields.pick({stock: true});
 
+export const autoEditChange = z.strictObject({autoEdit: z.boolean()});
+
 export const simulationHeaders = z.object({
   'x-latency': wholeNumber.pipe(z.number().max(10_000)).default(0),
   'x-fail': z.stringbool().default(false),

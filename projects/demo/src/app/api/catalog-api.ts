@@ -61,6 +61,10 @@ export class CatalogApi {
     return this.#http.get<CategorySummary[]>('/api/categories');
   }
 
+  setAutoEdit(autoEdit: boolean): Observable<null> {
+    return this.#http.put<null>('/api/colleague', {autoEdit});
+  }
+
   save(id: number, fields: ProductFields): Observable<ProductDetails> {
     return this.#http.put<ProductDetails>(`/api/products/${id}`, fields);
   }

@@ -1,32 +1,52 @@
 import {inject, Injectable} from '@angular/core';
-import {query, type QueryEdit} from 'ngx-sluice/query';
-import type {Product, ProductFields} from '../../model/product';
+import {Queries, query, type QueryEdit, records} from 'ngx-sluice/query';
+import type {ProductPage} from '../../model/product';
+import {ProductEvents} from '../live/product-events';
 import {CatalogApi, type Filters, type ReviewCursor} from './catalog-api';
-
-const freshMs = 60_000;
+import {InventoryApi, type RowFilters} from './inventory-api';
 
 /** What the application knows of the catalogue. Every page looks at the same answers. */
 @Injectable({providedIn: 'root'})
 export class CatalogQueries {
   readonly #api = inject(CatalogApi);
+  readonly #inventoryApi = inject(InventoryApi);
 
   /**
    * `HttpClient` carries these answers to the browser, by their URL. `transferAs` would go by the
    * input, whose `since` is another instant in the server's time zone than in the visitor's.
    */
-  readonly list = query((filters: Filters) => this.#api.list(filters), {freshMs});
-  readonly product = query((id: number) => this.#api.product(id), {freshMs, transferAs: 'product'});
-  readonly reviews = query((cursor: ReviewCursor) => this.#api.reviews(cursor), {freshMs});
-  readonly similar = query((id: number) => this.#api.similar(id), {freshMs});
+  readonly list = query((filters: Filters) => this.#api.list(filters));
+  readonly product = query((id: number) => this.#api.product(id), {transferAs: 'product'});
+  readonly reviews = query((cursor: ReviewCursor) => this.#api.reviews(cursor));
+  readonly similar = query((id: number) => this.#api.similar(id));
+  readonly inventory = query((filters: RowFilters) => this.#inventoryApi.rows(filters));
 
-  /** The edits that show a product's new fields wherever it appears. */
-  editProduct(id: number, fields: ProductFields): QueryEdit[] {
-    const editRows = (rows: Product[]): Product[] =>
-      rows.map(row => (row.id === id ? {...row, ...fields} : row));
+  /** The products, wherever they appear. */
+  readonly products = records({
+    in: [this.product, this.similar, [this.list, 'items'], [this.inventory, 'items']],
+    version: product => product.version,
+  });
+
+  constructor() {
+    const events = inject(ProductEvents);
+    const queries = inject(Queries);
+    events.changed.subscribe(product => this.products.put(product));
+    events.missed.subscribe(() => queries.invalidate());
+    events.deleted.subscribe(id => {
+      this.products.remove(id);
+      // Only the server knows which products move up.
+      queries.invalidate();
+    });
+  }
+
+  /** The edits that hide a product. A page's `total` is no row, so `records` leaves it alone. */
+  hide(id: number): QueryEdit[] {
+    const countOut = (page: ProductPage): ProductPage =>
+      page.items.some(item => item.id === id) ? {...page, total: page.total - 1} : page;
     return [
-      this.product.edit(id, product => ({...product, ...fields})),
-      this.list.editAll(page => ({...page, items: editRows(page.items)})),
-      this.similar.editAll(editRows),
+      this.list.editAll(countOut),
+      this.inventory.editAll(countOut),
+      this.products.editRemove(id),
     ];
   }
 }

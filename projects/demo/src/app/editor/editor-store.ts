@@ -38,7 +38,7 @@ export class EditorStore extends NgStore implements StoreHooks {
   readonly saving = mutationGroup((fields: ProductFields) => this.#api.save(this.#id, fields), {
     // A second submit is ignored while the first is on its way.
     concurrency: 'exhaust',
-    optimistic: fields => this.#catalog.editProduct(this.#id, fields),
+    optimistic: fields => this.#catalog.products.edit(this.#id, fields),
     onSuccess: product => {
       // A new price or stock may change any list, but the product itself needs no reload.
       this.#queries.invalidate();

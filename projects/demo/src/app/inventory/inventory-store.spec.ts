@@ -92,9 +92,9 @@ describe('the view', () => {
 describe('a stock edit', () => {
   it('shows at once, and is saved', async () => {
     const {store, items, backend} = await open('/inventory');
-    const [{id}] = items();
+    const [{id, name}] = items();
 
-    void store.setStock.run({id, stock: 777});
+    void store.setStock.run({id, name, stock: 777});
     expect(items()[0].stock).toBe(777);
     await settle();
     expect([items()[0].stock, backend.inventory.find(id)?.stock]).toEqual([777, 777]);
@@ -102,23 +102,23 @@ describe('a stock edit', () => {
 
   it('is taken back in both tables if it fails', async () => {
     const {store, items, backend} = await open('/inventory?sort=rating&direction=desc&size=50');
-    const [{id, stock}] = store.lowStockRows.value()?.items ?? [];
+    const [{id, name, stock}] = store.lowStockRows.value()?.items ?? [];
     const shown = () =>
       [items(), store.lowStockRows.value()?.items].map(
         rows => rows?.find(row => row.id === id)?.stock,
       );
     backend.failing = true;
 
-    void store.setStock.run({id, stock: 777});
+    void store.setStock.run({id, name, stock: 777});
     expect(shown()).toEqual([777, 777]);
     await settle();
     expect(shown()).toEqual([stock, stock]);
-    expect(store.writeFailure()).toMatch(/^The stock was not saved/);
+    expect(store.setStock.failures()).toMatchObject([{input: {id}, error: {status: 503}}]);
 
     backend.failing = false;
-    void store.setStock.run({id, stock: 2});
+    void store.setStock.run({id, name, stock: 2});
     await settle();
-    expect([shown(), store.writeFailure()]).toEqual([[2, 2], '']);
+    expect([shown(), store.setStock.failures()]).toEqual([[2, 2], []]);
   });
 });
 
@@ -145,6 +145,6 @@ describe('a deletion', () => {
     void store.delete.run(before[0]);
     offer.complete();
     await settle();
-    expect([items(), writes(), store.writeFailure()]).toEqual([before, [], '']);
+    expect([items(), writes(), store.delete.failures()]).toEqual([before, [], []]);
   });
 });

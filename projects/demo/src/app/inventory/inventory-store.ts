@@ -1,15 +1,15 @@
 import {inject, Injectable} from '@angular/core';
 import {debounce, maxLength} from '@angular/forms/signals';
-import {NgStore, signalState} from 'ngx-sluice';
-import {mutationGroup, Queries, queryGroup} from 'ngx-sluice/query';
+import {NgStore} from 'ngx-sluice';
+import {mutationGroup, queryGroup} from 'ngx-sluice/query';
 import {param} from 'ngx-sluice/router';
 import {signalFiltersGroup} from 'ngx-sluice/signal-forms';
 import {localStoragePart} from 'ngx-sluice/storage';
 import {switchMap} from 'rxjs';
 import {DIRECTIONS, LOW_STOCKS, PAGE_SIZES, SORT_FIELDS} from '../../model/inventory';
-import {CATEGORIES, LIMITS, type Product, type ProductPage} from '../../model/product';
-import {explain} from '../api/failure';
-import {InventoryApi, type RowFilters} from './inventory-api';
+import {CATEGORIES, LIMITS, type Product} from '../../model/product';
+import {CatalogQueries} from '../api/catalog-queries';
+import {InventoryApi, type RowFilters} from '../api/inventory-api';
 import {Undo} from './undo';
 
 export const LOW_STOCK_PAGE_SIZE = 5;
@@ -19,7 +19,7 @@ const pageNumber = param.checked(param.integer, page => page >= 1 && page <= 10_
 @Injectable()
 export class InventoryStore extends NgStore {
   readonly #api = inject(InventoryApi);
-  readonly #queries = inject(Queries);
+  readonly #catalog = inject(CatalogQueries);
   readonly #undo = inject(Undo);
 
   readonly view = signalFiltersGroup({
@@ -52,7 +52,7 @@ export class InventoryStore extends NgStore {
     },
   });
 
-  readonly rows = queryGroup(this.#api.rows, this.view.filters, {
+  readonly rows = queryGroup(this.#catalog.inventory, this.view.filters, {
     placeholder: (_, previous) => previous,
   });
 
@@ -65,7 +65,7 @@ export class InventoryStore extends NgStore {
   });
 
   readonly lowStockRows = queryGroup(
-    this.#api.rows,
+    this.#catalog.inventory,
     (): RowFilters => ({
       ...this.lowStockView.filters(),
       sort: 'rating',
@@ -76,11 +76,9 @@ export class InventoryStore extends NgStore {
   );
 
   readonly setStock = mutationGroup(
-    ({id, stock}: Pick<Product, 'id' | 'stock'>) => this.#api.setStock(id, stock),
+    ({id, stock}: Pick<Product, 'id' | 'name' | 'stock'>) => this.#api.setStock(id, stock),
     {
-      optimistic: ({id, stock}) => this.#api.rows.editAll(page => withStock(page, id, stock)),
-      // The catalogue's pages show the stock too.
-      onSuccess: () => this.#queries.invalidate(),
+      optimistic: ({id, stock}) => this.#catalog.products.edit(id, {stock}),
       keyOf: ({id}) => id,
     },
   );
@@ -90,29 +88,9 @@ export class InventoryStore extends NgStore {
     ({id, name}: Product) =>
       this.#undo.offer(`Deleted ${name}`).pipe(switchMap(() => this.#api.delete(id))),
     {
-      optimistic: ({id}) => this.#api.rows.editAll(page => without(page, id)),
-      onSuccess: () => this.#queries.invalidate(),
+      optimistic: ({id}) => this.#catalog.hide(id),
       concurrency: 'exhaust',
       keyOf: ({id}) => id,
     },
   );
-
-  /** Why a write was taken back. It stays until it is dismissed, or the next write starts. */
-  readonly writeFailure = signalState('')
-    .receive(this.setStock.fail, ({error}) => `The stock was not saved. ${explain(error)}`)
-    .receive(
-      this.delete.fail,
-      ({input, error}) => `${input.name} was not deleted. ${explain(error)}`,
-    )
-    .receive(this.setStock.launch, () => '')
-    .receive(this.delete.launch, () => '');
-}
-
-function withStock(page: ProductPage, id: number, stock: number): ProductPage {
-  return {...page, items: page.items.map(item => (item.id === id ? {...item, stock} : item))};
-}
-
-function without(page: ProductPage, id: number): ProductPage {
-  const items = page.items.filter(item => item.id !== id);
-  return {...page, items, total: page.total - (page.items.length - items.length)};
 }

@@ -1,4 +1,4 @@
-import {ChangeDetectionStrategy, Component, input, output} from '@angular/core';
+import {ChangeDetectionStrategy, Component, input, output, signal} from '@angular/core';
 import {LIMITS, type Product} from '../../model/product';
 
 /** Edits a stock in place. Enter or leaving the field saves it, and Escape takes the typing back. */
@@ -11,10 +11,12 @@ import {LIMITS, type Product} from '../../model/product';
       required
       min="0"
       [max]="max"
-      [value]="product().stock"
+      [value]="typedOver() ?? product().stock"
       aria-label="Stock of {{ product().sku }}"
-      (change)="field.reportValidity() && changed.emit(field.valueAsNumber)"
-      (keydown.escape)="field.valueAsNumber = product().stock"
+      (input)="typedOver.set(typedOver() ?? product().stock)"
+      (change)="save(field)"
+      (blur)="leave(field)"
+      (keydown.escape)="takeBack(field)"
     />
   `,
   styles: `
@@ -34,4 +36,22 @@ export class StockInput {
   readonly product = input.required<Product>();
   readonly changed = output<number>();
   protected readonly max = LIMITS.stock;
+  /** The stock when the typing began. The binding stays on it, so a push leaves the text alone. */
+  protected readonly typedOver = signal<number | undefined>(undefined);
+
+  protected save(field: HTMLInputElement): void {
+    if (!field.reportValidity()) return;
+    this.changed.emit(field.valueAsNumber);
+    this.typedOver.set(undefined);
+  }
+
+  /** Typing the old number again causes no `change`. */
+  protected leave(field: HTMLInputElement): void {
+    if (field.validity.valid) this.typedOver.set(undefined);
+  }
+
+  protected takeBack(field: HTMLInputElement): void {
+    field.valueAsNumber = this.product().stock;
+    this.typedOver.set(undefined);
+  }
 }

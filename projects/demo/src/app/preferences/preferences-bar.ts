@@ -1,13 +1,15 @@
 import {TitleCasePipe} from '@angular/common';
 import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
 import {FormsModule} from '@angular/forms';
+import {AutoEditSwitch} from '../live/auto-edit-switch';
 import {PreferencesStore} from './preferences-store';
 import {THEMES} from './theme';
 
 @Component({
   selector: 'app-preferences-bar',
-  imports: [FormsModule, TitleCasePipe],
+  imports: [AutoEditSwitch, FormsModule, TitleCasePipe],
   template: `
+    <app-auto-edit-switch />
     <label class="inline">
       Network
       <select [(ngModel)]="store.network">

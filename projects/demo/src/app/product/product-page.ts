@@ -30,7 +30,10 @@ import {ProductStore} from './product-store';
 export class ProductPage {
   protected readonly store = inject(ProductStore);
   protected readonly editor = inject(EditorOutlet);
-  protected readonly missing = computed(() => isNotFound(this.store.product.error()));
+  /** The group is idle once its product has been deleted. */
+  protected readonly missing = computed(
+    () => isNotFound(this.store.product.error()) || this.store.product.status() === 'idle',
+  );
 
   readonly #route = inject(ActivatedRoute);
   protected readonly asideOpen = toSignal(inject(Router).events.pipe(map(() => this.#hasAside())), {

@@ -26,7 +26,7 @@ import {ReviewsStore} from './reviews-store';
       <app-load-error what="the reviews" [failure]="failure" (retry)="reviews.loadMore()" />
     } @else if (reviews.hasMore()) {
       <button type="button" [attr.aria-disabled]="reviews.isLoading()" (click)="reviews.loadMore()">
-        {{ reviews.isLoading() ? 'Loading…' : 'More reviews' }}
+        {{ reviews.isLoadingMore() ? 'Loading…' : 'More reviews' }}
       </button>
     } @else if (reviews.isLoading()) {
       <p class="muted" role="status"><span class="spinner"></span> Loading…</p>

@@ -1,6 +1,5 @@
 import {HttpClient} from '@angular/common/http';
 import {inject, Injectable} from '@angular/core';
-import {query} from 'ngx-sluice/query';
 import {param} from 'ngx-sluice/router';
 import type {Observable} from 'rxjs';
 import type {Direction, SortField} from '../../model/inventory';
@@ -22,15 +21,14 @@ export interface RowFilters {
 export class InventoryApi {
   readonly #http = inject(HttpClient);
 
-  /** Both tables show entries of this query, so an edit appears in both. */
-  readonly rows = query(({from, to, ...rest}: RowFilters) => {
+  rows({from, to, ...rest}: RowFilters): Observable<ProductPage> {
     const params = {
       ...rest,
       ...(from && {from: param.date.format(from)}),
       ...(to && {to: param.date.format(to)}),
     };
     return this.#http.get<ProductPage>('/api/inventory', {params});
-  });
+  }
 
   setStock(id: number, stock: number): Observable<Product> {
     return this.#http.patch<Product>(`/api/products/${id}`, {stock});
