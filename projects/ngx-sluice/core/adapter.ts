@@ -1,7 +1,7 @@
 // What the package's other entry points may do with an item, beyond its public API. The nodes
 // implement these interfaces, so a handle costs nothing.
 
-import type {Unsubscribable} from 'rxjs';
+import type {Subject, Unsubscribable} from 'rxjs';
 import type {Scope} from './host/scope';
 import {type Lifecycle, nodeOf} from './items/lifecycle';
 
@@ -41,6 +41,8 @@ export interface StateHandle<T> extends ItemHandle {
   commit(value: T): void;
   /** Is given each change first, and may refuse it by throwing. */
   updateSignal: ((value: T) => void) | undefined;
+  /** Emits during each change, once the state has it. Its first listener makes it. */
+  changes: Subject<T> | undefined;
 }
 
 export interface StoreHandle extends ItemHandle {

@@ -11,12 +11,14 @@ export type {Scope as ɵScope} from './host/scope';
 export {setUntrack as ɵsetUntrack} from './host/untrack';
 export {withOnInit as ɵwithOnInit} from './items/abstract-item';
 export {readonlyView as ɵreadonlyView} from './items/abstract-state';
+export {computeOnDemand as ɵcomputeOnDemand} from './items/on-demand';
+export {isStartingValue as ɵisStartingValue} from './links/connection';
 export {
   type BindableSource as ɵBindableSource,
   type BoundSource as ɵBoundSource,
   type ConnectedState as ɵConnectedState,
 } from './links/data-source';
-export {afterFlush as ɵafterFlush} from './scheduling/scheduler';
+export {afterFlush as ɵafterFlush, isFlushing as ɵisFlushing} from './scheduling/scheduler';
 
 // Devtools
 export type {Probe as ɵProbe} from './host/probe';

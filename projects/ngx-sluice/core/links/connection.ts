@@ -1,10 +1,20 @@
+import {findNode} from '../host/node-key';
 import {Link} from '../nodes/link';
 import type {StateNode} from '../nodes/state-node';
+import {isInitializing} from '../scheduling/initialization';
 import {equals} from '../values/equals';
 import type {BindableSource, BoundSource} from './data-source';
 
 /** The version of the write that some state is saving right now. */
 let versionBeingSaved = Infinity;
+
+/** The state that is being given the first value of its data source right now. */
+let stateBeingRestored: StateNode | undefined;
+
+/** Whether the write under way gives a state the value that it starts with, and so is no user's. */
+export function isStartingValue(state: object): boolean {
+  return isInitializing() || findNode(state) === stateBeingRestored;
+}
 
 /** Keeps a state and a data source in step, until the state completes. */
 export class Connection extends Link<BoundSource<unknown>> {
@@ -14,6 +24,8 @@ export class Connection extends Link<BoundSource<unknown>> {
   private inUse: boolean | undefined;
   /** Whether the receiver is one of our own views. A user's source may mean anything by `seed`. */
   private readonly isBound: boolean;
+  /** Whether a value has gone either way, other than a seed. A slow source gives its first one late. */
+  private hasExchanged = false;
 
   constructor(state: StateNode, dataSource: BindableSource<unknown>) {
     const bound = dataSource.ɵbind?.(state);
@@ -26,7 +38,7 @@ export class Connection extends Link<BoundSource<unknown>> {
     const dataSource = this.receiver;
     this.use(() => {
       const stored = dataSource.get();
-      if (stored !== undefined) state.write(stored);
+      if (stored !== undefined) this.take(stored);
       else if (state.latest !== undefined) this.seed(state.latest);
     });
     super.open();
@@ -44,6 +56,7 @@ export class Connection extends Link<BoundSource<unknown>> {
   }
 
   protected override handle(value: unknown): void {
+    this.hasExchanged = true;
     const outer = versionBeingSaved;
     versionBeingSaved = this.version;
     // `use` never throws.
@@ -71,10 +84,22 @@ export class Connection extends Link<BoundSource<unknown>> {
       this.seen = value;
       return;
     }
-    state.write(value === undefined ? state.initial : value);
+    this.take(value);
     // The data source has this value, so it is not written back.
     this.seen = state.latest;
     this.version = state.version;
+  }
+
+  private take(value: unknown): void {
+    const state = this.source;
+    const outer = stateBeingRestored;
+    if (!this.hasExchanged) stateBeingRestored = state;
+    if (value !== undefined) this.hasExchanged = true;
+    try {
+      state.write(value === undefined ? state.initial : value);
+    } finally {
+      stateBeingRestored = outer;
+    }
   }
 
   private use(action: () => void): void {

@@ -1,4 +1,4 @@
-import {of} from 'rxjs';
+import {of, type Subject} from 'rxjs';
 import {probe} from '../host/probe';
 import {untrack} from '../host/untrack';
 import {Job, Task} from '../scheduling/flush';
@@ -29,6 +29,8 @@ export class StateNode extends SourceNode {
   lazyOnce: boolean | undefined;
   /** Copies each change into the signal that users read, if there is one. */
   updateSignal: ((value: unknown) => void) | undefined = undefined;
+  /** Emits during each change, for one who cannot wait for the flush. Its first listener makes it. */
+  changes: Subject<unknown> | undefined;
   private redirect: ((value: unknown) => void) | undefined;
   /** Works out a value that no link has asked for yet. */
   private unheard: (() => unknown) | undefined;
@@ -87,6 +89,7 @@ export class StateNode extends SourceNode {
       this.publication ??= new Task(this, Job.DELIVER, this.publish.bind(this));
       schedule(this.publication);
     }
+    this.changes?.next(value);
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfUnheardWrite(this);
   }
 
