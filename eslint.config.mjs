@@ -22,6 +22,7 @@ const LAYERS = {
   storage: [...CORE, '@standard-schema/spec', 'cookie-es'],
   src: [...CORE, '@angular/core'],
   query: ROOT,
+  collections: ROOT,
   draft: [...ROOT, 'ngx-sluice/query'],
   forms: [...DRAFT, '@angular/forms'],
   router: ROUTER,

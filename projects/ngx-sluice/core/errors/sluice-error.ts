@@ -1,12 +1,14 @@
 /** The stable codes of `SluiceError`. Each is explained in the manual's error reference. */
 export type SluiceErrorCode =
   | 'async-schema'
+  | 'changed-key'
   | 'cleared-repeatedly'
   | 'completed'
   | 'cookie-invalid'
   | 'cookie-shadowed'
   | 'cookie-too-large'
   | 'draft-unreadable'
+  | 'duplicate-key'
   | 'effect-abandoned'
   | 'feedback-loop'
   | 'history-blocked'
