@@ -334,11 +334,16 @@ it('takes no guard from any URL of random routes, and no page but the wildcard',
       .array(fc.tuple(path, match, fc.oneof(guarded, guarded, redirect)), {maxLength: 3})
       .map(list => list.map(([text, ...rest]) => `{path: '${text}', ${rest.join()}}`).join());
   };
+  const fallback = fc.option(
+    redirect.map(to => `{path: '**', ${to}}`),
+    {nil: '', freq: 2},
+  );
+  const rootList = fc.tuple(listOf(2), fallback).map(parts => parts.filter(Boolean).join());
   const newPath = fc.constantFrom('', 'a', 'c', 'a/b', 'a/c', 'c/:id');
   const empty = await newApplication();
   let added = 0;
 
-  for (const [list, route] of fc.sample(fc.tuple(listOf(2), newPath), {seed: 24, numRuns: 150})) {
+  for (const [list, route] of fc.sample(fc.tuple(rootList, newPath), {seed: 24, numRuns: 150})) {
     const application = withFiles(copyOf(empty), routes(list));
     const original = application.readText(ROUTES);
     const {tree, changed} = await run('list', {name: 'orders', route}, application);
