@@ -33,6 +33,9 @@ export function assertFreePath(routes: Route[], path: string): void {
       addRedirectTarget(targets, match);
     }
   }
+  const redirect = routes.find(route => couldRedirectTo(route, segmentsOf(path)));
+  if (redirect)
+    throw Obstacle.at(redirect.node, `already has a redirect that could lead to /${path}`);
 }
 
 /** Throws an `Obstacle` if a `**` among these routes would hide a page that comes after them. */
@@ -56,17 +59,34 @@ function unguardedMatches(routes: Route[], segments: string[], before: string[] 
   });
 }
 
-/** How many of the first segments a route could match. A param on either side matches anything. */
+/** How many of the first segments a route could match. */
 function countMatched(route: Route, segments: string[]): number | undefined {
   const parts = segmentsOf(route.path);
   for (const [index, part] of parts.entries()) {
     if (part === '**') return segments.length;
     const segment = segments.at(index);
-    if (segment === undefined) return undefined;
-    if (part !== segment && !part.startsWith(':') && !segment.startsWith(':')) return undefined;
+    if (segment === undefined || !couldEqual(part, segment)) return undefined;
   }
   if (route.matchesInFull && parts.length < segments.length) return undefined;
   return parts.length;
+}
+
+/** A param on either side matches anything. */
+function couldEqual(one: string, other: string): boolean {
+  return one === other || one.startsWith(':') || other.startsWith(':');
+}
+
+/**
+ * While a relative redirect leads nowhere, the router passes its URLs on to the later routes. A page
+ * at its target would take them from those.
+ */
+function couldRedirectTo(route: Route, segments: string[]): boolean {
+  const {redirectTo} = route;
+  if (redirectTo === undefined || redirectTo.startsWith('/')) return false;
+  const parts = segmentsOf(redirectTo.replace(/[?#].*/, ''));
+  const keepsRest = !route.matchesInFull && route.path !== '**';
+  const fits = keepsRest ? parts.length <= segments.length : parts.length === segments.length;
+  return fits && parts.every((part, index) => couldEqual(part, segments[index]));
 }
 
 function addRedirectTarget(targets: Set<string>, {route, before, after}: Match): void {

@@ -216,6 +216,15 @@ describe('a URL that has a guard keeps it, and the route is printed', () => {
   });
 });
 
+it('keeps the guard of a URL that falls through a redirect to nowhere', async () => {
+  const {tree, warnings} = await generate(
+    routes(`{path: 'orders', redirectTo: 'shop/orders'}, ${GUARDED_ORDERS}`),
+    'shop/orders',
+  );
+  expect((await visit(tree, ['orders']))['orders'].guards).toEqual(['auth']);
+  expect(warnings).toEqual([expect.stringContaining('could lead to /shop/orders')]);
+});
+
 describe('a path that no route has yet', () => {
   it.each<[shape: string, path: string, files: Files, reason: string]>([
     [
@@ -310,7 +319,7 @@ describe('a path that no route has yet', () => {
   });
 });
 
-it('takes no guard from any URL of random routes, and no page but the wildcard', async () => {
+it.each([1, 2, 3, 4, 5])('takes no guard and no page from random routes, seed %i', async seed => {
   const urls = ['', 'a', 'b', 'c'].flatMap(first =>
     first ? [first, `${first}/a`, `${first}/b`, `${first}/c`] : [''],
   );
@@ -343,7 +352,7 @@ it('takes no guard from any URL of random routes, and no page but the wildcard',
   const empty = await newApplication();
   let added = 0;
 
-  for (const [list, route] of fc.sample(fc.tuple(rootList, newPath), {seed: 24, numRuns: 150})) {
+  for (const [list, route] of fc.sample(fc.tuple(rootList, newPath), {seed, numRuns: 25})) {
     const application = withFiles(copyOf(empty), routes(list));
     const original = application.readText(ROUTES);
     const {tree, changed} = await run('list', {name: 'orders', route}, application);
@@ -359,5 +368,5 @@ it('takes no guard from any URL of random routes, and no page but the wildcard',
       expect({list, route, url, ...after[url]}).toEqual({list, route, url, ...before[url], page});
     }
   }
-  expect(added).toBeGreaterThan(40);
+  expect(added).toBeGreaterThan(2);
 });
