@@ -1,5 +1,5 @@
 import type {HttpErrorResponse} from '@angular/common/http';
-import {inject, input, type Signal} from '@angular/core';
+import {inject, type InputSignal, type Signal} from '@angular/core';
 import {FormControl, FormGroup} from '@angular/forms';
 import {type FieldTree, required} from '@angular/forms/signals';
 import type {Route} from '@angular/router';
@@ -115,7 +115,8 @@ expectTypeOf(named.value()).toEqualTypeOf<{name: string}>();
 // @ts-expect-error -- `toDraft` gives what `blank` is
 draftGroup(order, {blank: {name: ''}, toDraft: () => ({name: 1}), save: () => of()});
 
-const inDialog = draftGroup(input<Order>(), {
+declare const dialogInput: InputSignal<Order | undefined>;
+const inDialog = draftGroup(dialogInput, {
   blank,
   save: value => api.create(value),
   keepIn: id => {

@@ -8,7 +8,6 @@ import {
   type ɵValueChange,
 } from 'ngx-sluice/core';
 import type {ɵHost} from 'ngx-sluice/query';
-import {Subscription} from 'rxjs';
 import {departedForms, type FormAdapter} from './attached-forms';
 import {KeptCopy} from './keeping/kept-copy';
 import {type Options, toDraft} from './options';
@@ -52,7 +51,6 @@ export class Editing implements SaverOwner {
   sender: Sender;
   forms: FormAdapter;
   readonly #desk: Desk;
-  readonly #listeners = new Subscription();
   #page: Page | undefined;
   #kept: KeptCopy | undefined;
   /** Whether the kept copy is behind the sheet, and will be written at the end of this tick. */
@@ -76,10 +74,6 @@ export class Editing implements SaverOwner {
     );
     this.failure = new Failure(lineage);
     this.saver = new Saver(this);
-
-    const warn = (event: Event): void => this.#warnOfLoss(event);
-    desk.window?.addEventListener('beforeunload', warn);
-    this.#listeners.add(() => desk.window?.removeEventListener('beforeunload', warn));
   }
 
   get isReady(): boolean {
@@ -108,6 +102,7 @@ export class Editing implements SaverOwner {
   attach(page: Page, subject: Subject): void {
     const hasMoved = subject.kind !== this.subject.kind;
     this.#desk.departed.delete(this);
+    this.#desk.window?.addEventListener('beforeunload', this.#warnOfLoss);
     this.#page = page;
     this.options = page.options;
     this.sender = page.sender;
@@ -134,7 +129,7 @@ export class Editing implements SaverOwner {
 
     saver.recheck();
     if (mayAutosave && (sheet.isDirty || isSaving)) void saver.save(true);
-    if (!untracked(saver.isSaving)) this.rested();
+    if (saver.isIdle) this.rested();
   }
 
   discard(): void {
@@ -172,7 +167,7 @@ export class Editing implements SaverOwner {
     this.#keepIfOwed();
     if (this.#page) return;
     this.#desk.departed.delete(this);
-    this.#listeners.unsubscribe();
+    this.#desk.window?.removeEventListener('beforeunload', this.#warnOfLoss);
   }
 
   #changed(change: ɵValueChange<Fields>): void {
@@ -219,11 +214,11 @@ export class Editing implements SaverOwner {
     return this.#kept?.write(this.sheet) ?? false;
   }
 
-  #warnOfLoss(event: Event): void {
+  readonly #warnOfLoss = (event: Event): void => {
     this.forms.takeInput();
     if (!this.sheet.isDirty) return;
     // Again, since another tab may have written over it.
     const isKept = this.#keep();
     if (this.options.warnOnClose ?? !isKept) event.preventDefault();
-  }
+  };
 }

@@ -80,8 +80,7 @@ export class Presenter implements Page, OpenDraft {
     left.abort();
     this.#present(new Editing(this.#desk, this, left.subject), left.subject);
     this.forms.reset();
-    // A query that was created after this draft has yet to forget its entry.
-    if (!left.subject.entry) this.sync();
+    this.sync();
   }
 
   close(): void {

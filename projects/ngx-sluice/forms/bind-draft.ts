@@ -7,7 +7,7 @@ import {
   Injector,
   untracked,
 } from '@angular/core';
-import type {AbstractControl} from '@angular/forms';
+import {type AbstractControl, FormArray, FormGroup} from '@angular/forms';
 import type {DraftGroup, ɵDraftFormAdapter, ɵValidity} from 'ngx-sluice/draft';
 import {asapScheduler, interval, merge, type Observable, observeOn} from 'rxjs';
 import {controlsOf, DraftControls} from './draft-controls';
@@ -63,7 +63,7 @@ class ReactiveDraftForm implements ɵDraftFormAdapter {
   read(): void {
     if (this.#isWriting) return;
     const before = this.#shown.value;
-    const value = this.#controls.read(this.#form, before);
+    const value = this.#controls.read(this.#form);
     if (value === before) return;
     this.#shown.value = value;
     this.#draft.value.set(value);
@@ -85,7 +85,7 @@ class ReactiveDraftForm implements ɵDraftFormAdapter {
     }
     // Angular does not tell a view that a form has other rows or errors.
     this.#view?.markForCheck();
-    if (this.#controls.rearranged.size) this.#rebindRows();
+    if (this.#controls.hasMovedRows) this.#rebindRows();
     // A subscriber may have answered the write by changing the form or the draft.
     if (this.#draft.value() !== value) this.refresh();
     else if (hasNews) this.read();
@@ -115,13 +115,16 @@ class ReactiveDraftForm implements ɵDraftFormAdapter {
     }
   }
 
-  /** A view that tracks rows by index keeps its old controls until their array announces a change. */
+  /** A view that tracks rows by index keeps its old controls until the root announces a change. */
   #rebindRows(): void {
-    const arrays = [...this.#controls.rearranged];
-    this.#controls.rearranged.clear();
+    const {root} = this.#form;
+    const silent = {emitEvent: false};
+    this.#controls.hasMovedRows = false;
     afterNextRender(
       () => {
-        for (const array of arrays) array.push([], {emitEvent: false});
+        // Neither call adds anything.
+        if (root instanceof FormArray) root.push([], silent);
+        if (root instanceof FormGroup) root.addControl(...controlsOf(root)[0], silent);
       },
       {injector: this.#injector},
     );

@@ -19,8 +19,8 @@ interface Known {
 
 /** Carries a draft's value to a form's controls and back. A row keeps its control wherever it moves. */
 export class DraftControls {
-  /** The arrays whose controls have changed places, for their owner to take. */
-  readonly rearranged = new Set<Rows>();
+  /** Whether an index has been given another control. Whoever acts on that sets it back. */
+  hasMovedRows = false;
   readonly #known = new WeakMap<AbstractControl, Known>();
   readonly #lineage: () => ɵLineage;
   readonly #options: FormSourceOptions;
@@ -30,14 +30,17 @@ export class DraftControls {
     this.#options = options;
   }
 
-  /** `part` with the input of a control. It is `part` itself if there has been none. */
-  read(control: AbstractControl, part: unknown): unknown {
-    if (control instanceof FormArray)
-      return this.#note(control, this.#readRows(control as Rows, part));
-    if (control instanceof FormGroup) return this.#note(control, this.#readFields(control, part));
+  /**
+   * What a control stands for, with its input. Without input, that is the same object as before.
+   * `replaced` is the part that a new control has taken over.
+   */
+  read(control: AbstractControl, replaced?: unknown): unknown {
     const known = this.#known.get(control);
-    const isUnchanged = known && ɵequals(known.shown, control.value);
-    return this.#note(control, isUnchanged ? part : control.value);
+    let part = known ? known.part : replaced;
+    if (control instanceof FormArray) part = this.#readRows(control as Rows, part);
+    else if (control instanceof FormGroup) part = this.#readFields(control, part);
+    else if (!known || !ɵequals(known.shown, control.value)) part = control.value;
+    return this.#note(control, part);
   }
 
   /**
@@ -83,7 +86,11 @@ export class DraftControls {
       this.read(control, ɵfieldOf(old, name)),
     ]);
     const changed = inputs.filter(([name, field]) => !Object.is(field, ɵfieldOf(old, name)));
-    if (!old) return changed.length ? group.getRawValue() : part;
+    if (!old) {
+      if (!changed.length && this.#known.has(group)) return part;
+      const entered = changed.filter(([, field]) => field !== undefined);
+      return {...(group.getRawValue() as object), ...Object.fromEntries(entered)};
+    }
 
     // Only a record says by its controls which fields there are.
     const kept = Object.entries(old).filter(
@@ -98,9 +105,9 @@ export class DraftControls {
     const old: unknown[] = Array.isArray(part) ? part : [];
     let oldByKey: Map<unknown, unknown> | undefined;
 
-    const rows = array.controls.map(control => {
+    const rows = array.controls.map((control, index) => {
       const earlier = this.#known.get(control)?.part;
-      let row = this.read(control, earlier);
+      let row = this.read(control);
       if (row === earlier || !ɵisPlainObject(row)) return row;
 
       // A control that was rebuilt, or given another row's values, stands for the row of that key.
@@ -108,7 +115,9 @@ export class DraftControls {
       if (key !== undefined && key !== lineage.ownKeyOf(earlier)) {
         oldByKey ??= new Map(old.map(each => [lineage.ownKeyOf(each), each]));
         const namesake = oldByKey.get(key);
-        if (namesake) row = this.#note(control, withInput(namesake, control.getRawValue()));
+        if (!namesake) return row;
+        row = withInput(namesake, control.getRawValue());
+        this.write(control, row, [index], true);
       } else if (earlier) {
         lineage.link(earlier, row);
       } else {
@@ -156,7 +165,7 @@ export class DraftControls {
     let hasChanged = old.length !== controls.length || old.some((each, i) => each !== controls[i]);
     if (hasChanged) {
       arrange(array, controls);
-      this.rearranged.add(array);
+      this.hasMovedRows ||= old.some((each, i) => i < controls.length && each !== controls[i]);
     }
     controls.forEach((control, index) => {
       if (this.write(control, rows[index], [...path, index], reuseRows)) hasChanged = true;
@@ -186,7 +195,7 @@ export function controlsOf(parent: AbstractControl): [string, AbstractControl][]
 
 /**
  * Each `insert` and `removeAt` validates the whole array, so they serve only the rows that come and
- * go. `push` would bind the view's rows again, by the indexes that they had before.
+ * go. `push` may bind the view's rows again, by the indexes that they had before.
  */
 function arrange(array: Rows, controls: AbstractControl[]): void {
   if (!array.length) {

@@ -1,6 +1,6 @@
 // The text that `keepIn` holds. It is a stored format: the manual describes it, and a spec pins it.
 
-import {ɵequals, ɵfieldOf, ɵisPlainObject, type ɵKeyOf} from 'ngx-sluice/core';
+import {ɵequals, ɵfieldOf, ɵisPlainObject, type ɵKeyOf, ɵmerge} from 'ngx-sluice/core';
 import {partnersIn} from '../values/echo';
 import {changedNames, type Fields, mapFields, pick, withBlanks} from '../values/fields';
 import type {Work} from '../values/sheet';
@@ -47,8 +47,10 @@ export function decode(text: string, blank: Fields): Work {
   }
 
   const names = changedNames(base, value).filter(name => Object.hasOwn(blank, name));
-  const fit = (fields: Fields): Fields => pick(withBlanks(fields, blank), names);
-  return {base: fit(base), value: fit(value), conflicts};
+  const [old, own] = [pick(base, names), pick(value, names)];
+  // Both get the nested fields that the draft has gained since. What the user removed stays away.
+  const filled = pick(withBlanks(old, blank), names);
+  return {base: filled, value: ɵmerge(old, own, filled, () => undefined).value, conflicts};
 }
 
 function isPlace(place: unknown): place is Work['conflicts'][number] {

@@ -107,6 +107,13 @@ describe('the kept format', () => {
     expect(second.changes()).toEqual({card: {name: 'Mine', scans: ['x']}, rows: [{file: null}]});
   });
 
+  it('gains the nested fields that the draft has gained, but none that the user removed', async () => {
+    const text =
+      '{"draft":1,"base":{"size":{"w":1,"d":1}},"value":{"size":{"w":2}},"conflicts":[]}';
+    const draft = await draftOf({size: {w: 1, d: 1, h: 0}}, new FakeSource(text));
+    expect(draft.value()).toEqual({size: {w: 2, h: 0}});
+  });
+
   it('drops fields that the draft no longer has', async () => {
     const text =
       '{"draft":1,"base":{"a":1,"gone":1},"value":{"a":2,"gone":2},"conflicts":[["gone"]]}';

@@ -1,4 +1,4 @@
-import {signal, untracked} from '@angular/core';
+import {untracked} from '@angular/core';
 import {ɵequals, ɵguard} from 'ngx-sluice/core';
 import type {ɵHost} from 'ngx-sluice/query';
 import {filter, Subscription, take} from 'rxjs';
@@ -9,8 +9,9 @@ import {copy, type Fields} from '../values/fields';
 import type {Sheet} from '../values/sheet';
 import type {Failure} from './failure';
 import {Inbox} from './inbox';
-import {type Refusal, Request} from './request';
+import type {Refusal, Request} from './request';
 import type {Sender} from './sender';
+import {Turns} from './turns';
 
 const MAX_REPEATS = 3;
 
@@ -39,21 +40,24 @@ type Phase =
 
 /** Runs one record's saves, one at a time. It outlives its page. */
 export class Saver {
-  readonly isSaving = signal(false);
-  readonly inbox: Inbox;
+  readonly #turns = new Turns();
+  readonly isSaving = this.#turns.isBusy.asReadonly();
+  readonly #inbox: Inbox;
   readonly #owner: SaverOwner;
   #phase: Phase = {name: 'idle'};
   /** Ends what the phase waits for. */
   #wait = Subscription.EMPTY;
-  #running: Request | undefined;
-  /** All calls that came during the running one. */
-  #waiting: Request | undefined;
   /** The changes of the last failure, until a save succeeds or they are discarded. */
   #refused: Fields | undefined;
 
   constructor(owner: SaverOwner) {
     this.#owner = owner;
-    this.inbox = new Inbox(owner);
+    this.#inbox = new Inbox(owner);
+  }
+
+  /** Whether nothing is under way, not even the reload that follows a save without an answer. */
+  get isIdle(): boolean {
+    return this.#phase.name === 'idle' && !this.#turns.running;
   }
 
   /** Whether the present changes are the ones that have just failed. */
@@ -63,27 +67,24 @@ export class Saver {
 
   /** Whether a save is yet to take the newest value. */
   get willSend(): boolean {
-    return !!this.#waiting || (!!this.#running && this.#phase.name !== 'sending');
+    return !!this.#turns.waiting || (!!this.#turns.running && this.#phase.name !== 'sending');
   }
 
   /** The value that is on its way to the server, if any. */
   get sending(): Fields | undefined {
     const phase = this.#phase;
-    return phase.name === 'sending' && !this.#running?.isDiscarded ? phase.value : undefined;
+    return phase.name === 'sending' && !this.#turns.running?.isDiscarded ? phase.value : undefined;
   }
 
   save(isAutosave: boolean): Promise<boolean> {
-    this.#waiting ??= new Request(this.#owner.host);
-    const request = this.#waiting;
-    request.isAutosave &&= isAutosave;
-    this.isSaving.set(true);
-    if (!this.#running && this.#phase.name === 'idle') this.#startNext();
+    const request = this.#turns.join(this.#owner.host, isAutosave);
+    if (this.isIdle) this.#startNext();
     return request.result;
   }
 
   /** Merges the source's record, unless a save has to end first. */
   pull(): void {
-    if (!['sending', 'reloading'].includes(this.#phase.name)) this.inbox.pull();
+    if (!['sending', 'reloading'].includes(this.#phase.name)) this.#inbox.pull();
   }
 
   /** Looks again at a save that waits for validators, as when its form has gone. */
@@ -94,10 +95,10 @@ export class Saver {
   /** Drops what has not been sent. What has been cannot be called back, and is not repeated. */
   discard(): void {
     this.#refused = undefined;
-    this.#waiting?.end(false);
-    this.#waiting = undefined;
-    if (this.#running && this.#phase.name === 'sending') this.#running.isDiscarded = true;
-    else if (this.#phase.name === 'reloading') this.#endRunning(false);
+    this.#turns.dropWaiting();
+    if (this.#turns.running && this.#phase.name === 'sending')
+      this.#turns.running.isDiscarded = true;
+    else if (this.#phase.name === 'reloading') this.#turns.endRunning(false);
     else this.#finish(false);
   }
 
@@ -108,16 +109,13 @@ export class Saver {
   }
 
   #startNext(): void {
-    this.#running = this.#waiting;
-    this.#waiting = undefined;
-    if (this.#running) return this.#step(() => this.#attempt());
-    this.isSaving.set(false);
-    this.#owner.rested();
+    if (this.#turns.advance()) this.#step(() => this.#attempt());
+    else this.#owner.rested();
   }
 
   #attempt(): void {
     const {forms, sheet, subject, isReady} = this.#owner;
-    const request = this.#running as Request;
+    const request = this.#turns.running as Request;
     this.#enter({name: 'validating'});
     forms.takeInput();
     if (!isReady) return this.#finish(false);
@@ -131,10 +129,10 @@ export class Saver {
     }
     if (sheet.now.disputes.length) return this.#finish(false);
 
-    const mayCreateBlank = subject.kind === 'new' && !this.inbox.hasSaved && !request.isAutosave;
+    const mayCreateBlank = subject.kind === 'new' && !this.#inbox.hasSaved && !request.isAutosave;
     if (!sheet.isDirty && !mayCreateBlank) return this.#succeed(request);
     if (this.isRefused && !request.mayRepeatFailure) return this.#finish(false);
-    if (this.inbox.isStale) return this.#refreshFirst();
+    if (this.#inbox.isStale) return this.#refreshFirst();
     this.#send(request);
   }
 
@@ -168,7 +166,7 @@ export class Saver {
       value: copy(value),
       base: record,
       changes: copy(changes),
-      answering: () => this.inbox.noteArrivals(),
+      answering: () => this.#inbox.noteArrivals(),
       succeeded: answer => this.#step(() => this.#answered(request, answer)),
       failed: (error, isConflict) =>
         this.#step(() => this.#refuse(request, {error, isConflict, sent: value, changes})),
@@ -180,14 +178,14 @@ export class Saver {
     this.#refused = undefined;
     failure.clear();
     forms.takeInput();
-    this.inbox.takeAnswer(asRecord(answer));
+    this.#inbox.takeAnswer(asRecord(answer));
     ɵguard(() => options.onSuccess?.(answer), host);
     // `onSuccess` may have cleared the queries.
-    if (this.#running !== request) return;
-    if (!this.inbox.isStale) return this.#succeed(request);
+    if (this.#turns.running !== request) return;
+    if (!this.#inbox.isStale) return this.#succeed(request);
 
     this.#settleForms(request);
-    this.#endRunning(true);
+    this.#turns.endRunning(true);
     this.#reload(() => this.#finish(true));
   }
 
@@ -198,7 +196,7 @@ export class Saver {
     sheet.saveFailed(isConflict || (statusOf(error) >= 400 && statusOf(error) < 500));
 
     const conclude = (): void => {
-      this.inbox.pull();
+      this.#inbox.pull();
       const mayMend = isConflict && !request.isDiscarded && !ɵequals(sheet.now.record, base);
       if (mayMend && sheet.now.disputes.length) {
         this.#owner.conflicted(error);
@@ -218,15 +216,15 @@ export class Saver {
 
   /** `then` runs only if the save that asked is still running. */
   #reload(then: (failure?: {error: unknown}) => void): void {
-    const request = this.#running;
+    const request = this.#turns.running;
     this.#enter({name: 'reloading'});
     const wait = new Subscription();
     this.#wait = wait;
     wait.add(
-      this.inbox.reload(failure =>
+      this.#inbox.reload(failure =>
         this.#step(() => {
-          this.inbox.takeReloaded(!failure);
-          if (this.#running === request) then(failure);
+          this.#inbox.takeReloaded(!failure);
+          if (this.#turns.running === request) then(failure);
           else this.#finish(false);
         }),
       ),
@@ -247,23 +245,17 @@ export class Saver {
     const {forms, failure, sender} = this.#owner;
     this.#refused = changes;
     // The second click of a double click has already had its answer.
-    if (this.#waiting) this.#waiting.followsFailure = true;
+    if (this.#turns.waiting) this.#turns.waiting.followsFailure = true;
     this.#owner.failed(error, sent);
     if (isConflict) sender.announce(error);
     // Form fields show their errors only once they are touched.
-    if (failure.hasFieldErrors && !this.#running?.isAutosave) forms.markAsTouched();
+    if (failure.hasFieldErrors && !this.#turns.running?.isAutosave) forms.markAsTouched();
     this.#finish(false);
-  }
-
-  #endRunning(isSaved: boolean): void {
-    this.#running?.end(isSaved);
-    this.#running = undefined;
-    this.isSaving.set(!!this.#waiting);
   }
 
   #finish(isSaved: boolean): void {
     this.#enter({name: 'idle'});
-    this.#endRunning(isSaved);
+    this.#turns.endRunning(isSaved);
     this.#startNext();
   }
 

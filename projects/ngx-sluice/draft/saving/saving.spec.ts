@@ -397,6 +397,18 @@ describe('after its page has gone', () => {
     expect([saves.length, takeErrors()]).toEqual([2, [CONFLICT]]);
   });
 
+  it('the reload after a save does not write over what the next page keeps', async () => {
+    const first = await saving(keeping);
+    first.saves[0].answer();
+    first.draft.value.patch({title: 'Earlier'});
+    first.leave();
+    const second = await first.open(1, keeping(first));
+    second.draft.value.patch({title: 'Later'});
+    second.leave();
+    await first.load(order({rev: 2, title: 'Mine'}));
+    expect(first.slot(1).get()).toContain('Later');
+  });
+
   it('a page that comes back takes the save over', async () => {
     const first = await editing(keeping);
     setLines(first.draft, lines => [...lines, {sku: 'c', qty: 1}]);

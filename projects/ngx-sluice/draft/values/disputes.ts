@@ -18,7 +18,7 @@ export function findDisputes(
   record: unknown,
   finder: Finder,
 ): Dispute[] {
-  return distinct(places, place => place)
+  return places
     .map(place => compareAt(place, value, record, finder))
     .filter(({mine, theirs}) => !ɵequals(mine, theirs));
 }
@@ -41,7 +41,12 @@ function compareAt(place: ɵPlace, value: unknown, record: unknown, finder: Find
 
 /** Disputes in one row become one once a side has removed that row. */
 export function distinctDisputes(disputes: readonly Dispute[]): Dispute[] {
-  return distinct(disputes, ({reach}) => reach);
+  const hasWidened = disputes.some(({place, reach}) => reach.length < place.length);
+  return hasWidened ? distinct(disputes, ({reach}) => reach) : [...disputes];
+}
+
+export function distinctPlaces(places: readonly ɵPlace[]): ɵPlace[] {
+  return distinct(places, place => place);
 }
 
 function distinct<T>(items: readonly T[], placeOf: (item: T) => ɵPlace): T[] {

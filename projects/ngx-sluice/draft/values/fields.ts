@@ -29,7 +29,21 @@ export function pick(fields: Fields, names: readonly string[]): Fields {
 export function changedNames(before: Fields, after: Fields): string[] {
   if (before === after) return [];
   const names = new Set([...Object.keys(before), ...Object.keys(after)]);
-  return [...names].filter(name => !ɵequals(ɵfieldOf(before, name), ɵfieldOf(after, name)));
+  return [...names].filter(name => differs(ɵfieldOf(before, name), ɵfieldOf(after, name)));
+}
+
+/** It runs at each keystroke, so it passes over the untouched rows of a list without a call. */
+function differs(before: unknown, after: unknown): boolean {
+  if (ɵisPlainObject(before) && ɵisPlainObject(after))
+    return changedNames(before, after).length > 0;
+  if (before === after || !Array.isArray(before) || !Array.isArray(after)) {
+    return !ɵequals(before, after);
+  }
+  if (before.length !== after.length) return true;
+  for (let index = 0; index < before.length; index++) {
+    if (before[index] !== after[index] && differs(before[index], after[index])) return true;
+  }
+  return false;
 }
 
 /** Gives `fields` what it lacks of `blank`, also in nested objects, where a form expects them too. */

@@ -49,7 +49,7 @@ export class Lineage {
         this.link(before[partner], after[index]);
         this.follow(before[partner], after[index]);
       }
-    } else if (ɵisPlainObject(after)) {
+    } else if (ɵisPlainObject(before) && ɵisPlainObject(after)) {
       for (const name of Object.keys(after)) this.follow(ɵfieldOf(before, name), after[name]);
     }
   }

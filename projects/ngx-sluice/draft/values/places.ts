@@ -12,6 +12,8 @@ export interface Found {
 export class Finder {
   readonly #keyOf: ɵKeyOf;
   readonly #indexes = new WeakMap<readonly unknown[], Map<unknown, number>>();
+  /** Where each row was last found. Typing makes a new list each time, but moves nothing. */
+  readonly #lastIndexes = new Map<unknown, number>();
 
   constructor(keyOf: ɵKeyOf) {
     this.#keyOf = keyOf;
@@ -72,6 +74,14 @@ export class Finder {
   }
 
   #indexOf(rows: readonly unknown[], key: unknown): number | undefined {
+    const last = this.#lastIndexes.get(key);
+    if (last !== undefined && this.#keyOf(rows[last]) === key) return last;
+    const index = this.#indexesOf(rows).get(key);
+    if (index !== undefined) this.#lastIndexes.set(key, index);
+    return index;
+  }
+
+  #indexesOf(rows: readonly unknown[]): Map<unknown, number> {
     let indexes = this.#indexes.get(rows);
     if (!indexes) {
       indexes = new Map();
@@ -80,7 +90,7 @@ export class Finder {
       indexes.delete(undefined);
       this.#indexes.set(rows, indexes);
     }
-    return indexes.get(key);
+    return indexes;
   }
 }
 

@@ -1,6 +1,6 @@
 import {signal, untracked} from '@angular/core';
 import {ɵequals, ɵgraft, ɵmerge, type ɵPlace, type ɵValueChange} from 'ngx-sluice/core';
-import {type Dispute, distinctDisputes, findDisputes} from './disputes';
+import {type Dispute, distinctDisputes, distinctPlaces, findDisputes} from './disputes';
 import {changedNames, copy, type Fields, pick} from './fields';
 import type {Lineage} from './lineage';
 import {Finder} from './places';
@@ -78,7 +78,7 @@ export class Sheet {
   }
 
   write(value: Fields): void {
-    if (!ɵequals(this.now.value, value)) this.#commit('user', {value});
+    if (changedNames(this.now.value, value).length) this.#commit('user', {value});
   }
 
   /** Starts from kept work. The first record then merges with it like any other. */
@@ -172,7 +172,7 @@ export class Sheet {
     // Sharing its objects with the value makes each later comparison stop at what is untouched.
     const clean = ɵgraft(value, next.clean, this.lineage.keyOf);
     const remote = ɵequals(next.remote, clean) ? clean : next.remote;
-    const places = [...placesOf(this.now.disputes), ...next.clashes];
+    const places = distinctPlaces([...placesOf(this.now.disputes), ...next.clashes]);
     this.#commit('merge', {record, remote, clean, value}, places);
   }
 
