@@ -13,7 +13,7 @@ interface Order {
 }
 
 const ROWS = 1000;
-const KEYSTROKES = 20;
+const KEYSTROKES = 10;
 
 const rules = schema<Order>(order => applyEach(order.lines, line => required(line.name)));
 

@@ -41,7 +41,7 @@ export class DraftGroup<R, V> extends AbstractGroup {
   });
   /** Whether a save is running or waiting. */
   readonly isSaving = computed(() => this.#presenter.editing().saver.isSaving());
-  /** Why the last save failed, until the next one is sent. */
+  /** Why the last save failed, until the next one is sent or nothing is left to send. */
   readonly error = computed(() => this.#presenter.editing().failure.error());
   /** The server's messages by dotted path. Each follows its row, and lasts until its value changes. */
   readonly fieldErrors: Signal<DraftFieldErrors> = computed(() =>

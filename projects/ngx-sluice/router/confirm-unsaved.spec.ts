@@ -121,6 +121,16 @@ it('leaves the draft of a parent that stays alone', async () => {
   expect([await leave('/tabs/two'), draft.isDirty()]).toEqual([true, true]);
 });
 
+it('lets onSuccess leave, whatever the server made of the value', async () => {
+  let left: Promise<boolean> | undefined;
+  const {draft, leave} = await open('/own/1', () => false, {
+    save: () => of(order({title: 'MINE'})),
+    onSuccess: () => (left = leave()),
+  });
+  await draft.save();
+  expect(await left).toBe(true);
+});
+
 type Step = (draft: Draft, fail: () => void) => void;
 const type =
   (title: string): Step =>

@@ -1,15 +1,7 @@
 import {ɵequals} from 'ngx-sluice/core';
 import type {Unsubscribable} from 'rxjs';
-import type {FormAdapter} from '../attached-forms';
-import type {Subject} from '../subject';
 import type {Fields} from '../values/fields';
-import type {Sheet} from '../values/sheet';
-
-export interface InboxOwner {
-  readonly sheet: Sheet;
-  readonly subject: Subject;
-  readonly forms: FormAdapter;
-}
+import type {SaverOwner} from './owner';
 
 /** Decides which versions of a record reach the sheet, and gives answers to the query. */
 export class Inbox {
@@ -17,13 +9,13 @@ export class Inbox {
   hasSaved = false;
   /** Whether a save has given no answer, and its entry has not been loaded since. */
   isStale = false;
-  readonly #owner: InboxOwner;
+  readonly #owner: SaverOwner;
   /** The source's record when it was last looked at. */
   #seen: Fields | undefined;
   /** Whether a record came during the save that is ending, or was about to. */
   #hadArrival = false;
 
-  constructor(owner: InboxOwner) {
+  constructor(owner: SaverOwner) {
     this.#owner = owner;
   }
 

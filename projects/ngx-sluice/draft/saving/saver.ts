@@ -1,42 +1,25 @@
 import {untracked} from '@angular/core';
 import {ɵequals, ɵguard} from 'ngx-sluice/core';
-import type {ɵHost} from 'ngx-sluice/query';
 import {filter, Subscription, take} from 'rxjs';
-import type {FormAdapter} from '../attached-forms';
-import {type Options, statusOf} from '../options';
-import {asRecord, type Subject} from '../subject';
+import {statusOf} from '../options';
+import {asRecord} from '../subject';
 import {copy, type Fields} from '../values/fields';
-import type {Sheet} from '../values/sheet';
-import type {Failure} from './failure';
 import {Inbox} from './inbox';
+import type {SaverOwner} from './owner';
 import type {Refusal, Request} from './request';
-import type {Sender} from './sender';
 import {Turns} from './turns';
 
 const MAX_REPEATS = 3;
 
-/** What a saver needs from the editing that it serves. The page behind these may change. */
-export interface SaverOwner {
-  readonly host: ɵHost;
-  readonly sheet: Sheet;
-  readonly failure: Failure;
-  readonly options: Options;
-  readonly sender: Sender;
-  readonly subject: Subject;
-  readonly forms: FormAdapter;
-  /** Whether there is a record to save to, or the draft is a new one. */
-  readonly isReady: boolean;
-  /** Shows a failure, or reports it if the page has gone. */
-  failed(error: unknown, sent: Fields): void;
-  /** A save has merged a record with conflicts, which now wait for the user. */
-  conflicted(error: unknown): void;
-  /** No save is running or waiting any more. */
-  rested(): void;
-}
-
 type Phase =
-  | {readonly name: 'idle' | 'validating' | 'reloading'}
-  | {readonly name: 'sending'; readonly value: Fields};
+  | {readonly name: 'idle'}
+  /** The form is being judged, which may take a pending validator. */
+  | {readonly name: 'validating'}
+  | {readonly name: 'sending'; readonly value: Fields}
+  /** The draft has taken the answer, and `onSuccess` runs. */
+  | {readonly name: 'answered'}
+  /** After a conflict error, or a save without an answer. */
+  | {readonly name: 'reloading'};
 
 /** Runs one record's saves, one at a time. It outlives its page. */
 export class Saver {
@@ -67,7 +50,9 @@ export class Saver {
 
   /** Whether a save is yet to take the newest value. */
   get willSend(): boolean {
-    return !!this.#turns.waiting || (!!this.#turns.running && this.#phase.name !== 'sending');
+    return (
+      !!this.#turns.waiting || (!!this.#turns.running && this.#isIn('validating', 'reloading'))
+    );
   }
 
   /** The value that is on its way to the server, if any. */
@@ -84,7 +69,7 @@ export class Saver {
 
   /** Merges the source's record, unless a save has to end first. */
   pull(): void {
-    if (!['sending', 'reloading'].includes(this.#phase.name)) this.#inbox.pull();
+    if (this.#isIn('idle', 'validating')) this.#inbox.pull();
   }
 
   /** Looks again at a save that waits for validators, as when its form has gone. */
@@ -96,9 +81,9 @@ export class Saver {
   discard(): void {
     this.#refused = undefined;
     this.#turns.dropWaiting();
-    if (this.#turns.running && this.#phase.name === 'sending')
-      this.#turns.running.isDiscarded = true;
-    else if (this.#phase.name === 'reloading') this.#turns.endRunning(false);
+    const {running} = this.#turns;
+    if (running && this.#isIn('sending', 'answered')) running.isDiscarded = true;
+    else if (this.#isIn('reloading')) this.#turns.endRunning(false);
     else this.#finish(false);
   }
 
@@ -130,7 +115,10 @@ export class Saver {
     if (sheet.now.disputes.length) return this.#finish(false);
 
     const mayCreateBlank = subject.kind === 'new' && !this.#inbox.hasSaved && !request.isAutosave;
-    if (!sheet.isDirty && !mayCreateBlank) return this.#succeed(request);
+    if (!sheet.isDirty && !mayCreateBlank) {
+      this.#tidyUp(request);
+      return this.#finish(true);
+    }
     if (this.isRefused && !request.mayRepeatFailure) return this.#finish(false);
     if (this.#inbox.isStale) return this.#refreshFirst();
     this.#send(request);
@@ -174,17 +162,15 @@ export class Saver {
   }
 
   #answered(request: Request, answer: unknown): void {
-    const {host, forms, failure, options} = this.#owner;
-    this.#refused = undefined;
-    failure.clear();
+    const {host, forms, options} = this.#owner;
     forms.takeInput();
     this.#inbox.takeAnswer(asRecord(answer));
+    this.#enter({name: 'answered'});
+    this.#tidyUp(request);
     ɵguard(() => options.onSuccess?.(answer), host);
     // `onSuccess` may have cleared the queries.
     if (this.#turns.running !== request) return;
-    if (!this.#inbox.isStale) return this.#succeed(request);
-
-    this.#settleForms(request);
+    if (!this.#inbox.isStale) return this.#finish(true);
     this.#turns.endRunning(true);
     this.#reload(() => this.#finish(true));
   }
@@ -231,13 +217,12 @@ export class Saver {
     );
   }
 
-  #succeed(request: Request): void {
-    this.#settleForms(request);
-    this.#finish(true);
-  }
-
-  #settleForms(request: Request): void {
-    const {forms, sheet} = this.#owner;
+  /** The server has the value, so nothing is left of an earlier failure. */
+  #tidyUp(request: Request): void {
+    const {forms, sheet, failure} = this.#owner;
+    this.#refused = undefined;
+    failure.clear();
+    forms.refresh?.();
     if (!request.isAutosave && !sheet.isDirty) forms.reset();
   }
 
@@ -257,6 +242,10 @@ export class Saver {
     this.#enter({name: 'idle'});
     this.#turns.endRunning(isSaved);
     this.#startNext();
+  }
+
+  #isIn(...names: Phase['name'][]): boolean {
+    return names.includes(this.#phase.name);
   }
 
   #enter(phase: Phase): void {

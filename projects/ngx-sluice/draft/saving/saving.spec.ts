@@ -327,6 +327,13 @@ describe('a failure', () => {
     expect([saves[1].input.changes, draft.error()]).toEqual([{title: 'Mine'}, undefined]);
   });
 
+  it('is forgotten by a save that finds nothing left to send', async () => {
+    const {draft, refuse} = await saving();
+    await refuse(DOWN);
+    draft.value.patch({title: 'Tea'});
+    expect([await draft.save(), draft.error()]).toEqual([true, undefined]);
+  });
+
   it('of save itself, or of fieldErrors, does not reject', async () => {
     const mistake = new Error('mistake');
     const fail = () => {
