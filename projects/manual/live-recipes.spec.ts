@@ -21,9 +21,10 @@ it('a job is polled until it is done', async () => {
   expect([store.job.value(), polls]).toEqual([{done: true}, 3]);
 });
 
-it('an event stream changes rows, and invalidates for new ones and when it opens', async () => {
+it('an event stream changes rows, and invalidates for new ones and when it returns', async () => {
   const streams: FakeStream[] = [];
   class FakeStream {
+    onerror!: () => void;
     onopen!: () => void;
     onmessage!: (event: {data: string}) => void;
     readonly close = jest.fn();
@@ -45,6 +46,7 @@ it('an event stream changes rows, and invalidates for new ones and when it opens
   expect([await fetchList(), issues.asked.length]).toEqual([[row(1, 2)], 1]);
   send('created', row(3));
   await fetchList();
+  streams[0].onerror();
   streams[0].onopen();
   await fetchList();
   TestBed.resetTestingModule();

@@ -20,6 +20,8 @@ interface HttpFailure {
 export function backoff({count = 3}: {count?: number} = {}): RetryConfig {
   return {
     count,
+    // For a loader that keeps emitting, only failures in a row count.
+    resetOnSuccess: true,
     delay: (error: unknown, attempt) => {
       const response = responseOf(error);
       if (isClientError(response)) return throwError(() => error);

@@ -3,6 +3,9 @@ import type {Clock} from './clock';
 /** How many loads of one entry may end in a `clear()`, with no answer in between. */
 const LIMIT = 3;
 
+/** Interruptions that are further apart are no loop. */
+const MEMORY_MS = 30_000;
+
 /** A load that depends on another's answer comes late, but not as late as the user's next visit. */
 const BAR_MS = 10_000;
 
@@ -12,8 +15,8 @@ const BAR_MS = 10_000;
  */
 export class ClearLoop {
   readonly #clock: Clock;
-  /** How often each entry's load was interrupted since its last answer. */
-  readonly #suspects = new Map<string, number>();
+  /** How often each entry's load was interrupted since its last answer, and when last. */
+  readonly #suspects = new Map<string, {count: number; at: number}>();
   /** The suspects whose next load is not sent. */
   #barred = new Set<string>();
   #barredUntil = 0;
@@ -29,11 +32,14 @@ export class ClearLoop {
     this.#hasClearedInThisTick = true;
     void Promise.resolve().then(() => (this.#hasClearedInThisTick = false));
     this.#barred.clear();
+    for (const [entryId, {at}] of this.#suspects) {
+      if (this.#clock.now() > at + MEMORY_MS) this.#suspects.delete(entryId);
+    }
   }
 
   noteInterruption(entryId: string): void {
-    const count = (this.#suspects.get(entryId) ?? 0) + 1;
-    this.#suspects.set(entryId, count);
+    const count = (this.#suspects.get(entryId)?.count ?? 0) + 1;
+    this.#suspects.set(entryId, {count, at: this.#clock.now()});
     if (count < LIMIT && !this.#barred.size) return;
     // All of them, or two refused entries would take turns for ever.
     this.#barred = new Set(this.#suspects.keys());

@@ -249,3 +249,99 @@ describe('an interceptor that calls clear() on a 401', () => {
     }
   });
 });
+
+describe('the guards against endless loads', () => {
+  it('a spinner around a child that shows two slow entries ends', async () => {
+    jest.useFakeTimers();
+    const {items, calls} = fakeQuery({freshMs: 0});
+    @Component({selector: 'app-child', template: '{{ a.value() }}{{ b.value() }}'})
+    class Child {
+      readonly a = queryGroup(items, () => 1);
+      readonly b = queryGroup(items, () => 2);
+    }
+    @Component({
+      imports: [Child],
+      template: '@if (a.isLoading() || b.isLoading()) {spinner} @else {<app-child />}',
+    })
+    class Parent {
+      readonly a = queryGroup(items, () => 1);
+      readonly b = queryGroup(items, () => 2);
+    }
+    TestBed.createComponent(Parent);
+    const serve = async () => {
+      for (let round = 0; round < 20; round++) {
+        await wait(1200);
+        const open = calls.filter(call => call.open);
+        if (!open.length) break;
+        for (const call of open) call.answer('x');
+      }
+      return calls.splice(0).length;
+    };
+    expect(await serve()).toBeLessThanOrEqual(6);
+    items.invalidate(1);
+    expect(await serve()).toBeLessThanOrEqual(6);
+  });
+
+  it('three changes of user, minutes apart, are no loop', async () => {
+    jest.useFakeTimers();
+    const {items} = fakeQuery();
+    const {group} = show(items, 1);
+    for (let round = 0; round < 3; round++) {
+      await tick();
+      await jest.advanceTimersByTimeAsync(120_000);
+      TestBed.inject(Queries).clear();
+    }
+    await tick();
+    expect([group.status(), takeWarnings().length]).toEqual(['loading', 0]);
+  });
+
+  it('a visitor an hour later reloads a stale entry, though two left during loads', async () => {
+    jest.useFakeTimers();
+    const {items, calls} = fakeQuery();
+    show(items, 1);
+    for (let round = 0; round < 2; round++) {
+      const {leave} = show(items, 1);
+      await tick();
+      leave();
+      calls[round].answer('old');
+      await jest.advanceTimersByTimeAsync(3_600_000);
+    }
+    show(items, 1);
+    await tick();
+    expect(calls.length).toBe(3);
+  });
+
+  it('frequent invalidations do not hide a failing server behind the spinner', async () => {
+    const {items, calls} = fakeQuery();
+    const {group} = show(items, 1);
+    await tick();
+    items.invalidate(1);
+    const seen = new Set<string>();
+    for (let round = 0; round < 10; round++) {
+      await tick();
+      items.invalidate(1);
+      calls.at(-1)?.fail();
+      seen.add(group.status());
+      await tick();
+      seen.add(group.status());
+    }
+    expect([...seen]).toContain('error');
+  });
+
+  it('fetch gives no overtaken answer while an edit is pending', async () => {
+    const {items, calls} = fakeQuery();
+    const {save, writes} = fakeMutation({optimistic: () => items.editAll(text => `${text}!`)});
+    const fetched = items.fetch(1);
+    void save.run();
+    for (let round = 0; round < 2; round++) {
+      await tick();
+      items.invalidate(1);
+    }
+    calls[1].answer('outdated');
+    await tick();
+    writes[0].answer(null);
+    await tick();
+    calls[2]?.answer('current');
+    expect(await fetched).not.toContain('outdated');
+  });
+});

@@ -1,6 +1,6 @@
 import {computed, effect, signal} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
-import {Queries} from 'ngx-sluice/query';
+import {backoff, Queries} from 'ngx-sluice/query';
 import {flush} from '../test-support/flush';
 import {takeWarnings} from '../test-support/warnings';
 import {
@@ -326,5 +326,52 @@ describe('reloadEdited: false', () => {
     calls[0].answer('t+');
     writes[0].answer(null);
     expect([seen()[0], late.seen()[0]]).toEqual(['resolved', 'reloading']);
+  });
+});
+
+describe('what an update or an edit must not cost', () => {
+  it('an edit adds to a nested list that rowKey was not written for', async () => {
+    type Line = {shop: string; sku: string; tags: string[]};
+    const {items} = fakeQuery<number, Line[]>({rowKey: row => `${row.shop}/${row.sku}`});
+    items.set(1, [{shop: 's', sku: 'k', tags: ['red']}]);
+    const {save} = fakeMutation({
+      optimistic: () => items.edit(1, rows => rows.map(r => ({...r, tags: [...r.tags, 'new']}))),
+    });
+    void save.run();
+    await tick();
+    expect(items.get(1)?.[0].tags).toEqual(['red', 'new']);
+  });
+
+  it('a push does not overwrite the answer of a retry that left after it', async () => {
+    jest.useFakeTimers();
+    const {items, calls} = fakeQuery<number, Order>({retry: backoff()});
+    const {group} = show(items, 1);
+    await tick();
+    calls[0].fail();
+    items.update(1, row => ({...row, status: 'packed'}));
+    await jest.advanceTimersByTimeAsync(1100);
+    calls[1].answer({id: 1, status: 'shipped'});
+    expect(group.value()?.status).toBe('shipped');
+  });
+
+  it('a stream that fails while an edit is pending is heard of', async () => {
+    const {items, calls} = fakeQuery();
+    const {group} = show(items, 1);
+    const failures: unknown[] = [];
+    await tick();
+    group.fail.tap(error => failures.push(error));
+    calls[0].next('a');
+    const {save, writes} = fakeMutation({
+      optimistic: () => items.edit(1, () => 'mine'),
+      onSuccess: () => items.set(1, 'saved'),
+    });
+    void save.run();
+    await tick();
+    calls[0].next('b');
+    calls[0].fail();
+    writes[0].answer(null);
+    await tick();
+    // Either it is reported, or it is opened again.
+    expect(failures.length + calls.filter(({open}) => open).length).toBeGreaterThan(0);
   });
 });

@@ -141,8 +141,8 @@ export class Cache<I, T> implements EntryOwner<I, T> {
 
   // What its entries ask for.
 
-  load(address: Address<I>): Observable<T> {
-    return this.#loader.load(address);
+  load(address: Address<I>, onAttempt: () => void): Observable<T> {
+    return this.#loader.load(address, onAttempt);
   }
 
   reconcile(previous: T, answer: T): T {
@@ -179,7 +179,7 @@ export class Cache<I, T> implements EntryOwner<I, T> {
   }
 
   #endCarriedEdit(edit: Change<I, T>, outcome: EditOutcome): void {
-    this.#carried?.dropUnfinished();
+    if (!edit.where) this.#carried?.dropUnfinished();
     this.#carried?.catchUp(entry => {
       if (!this.#matches(edit, entry)) return;
       entry.addEdit(edit);

@@ -22,15 +22,15 @@ const MAX_MISSED = 1000;
 export class CarriedAnswers<I, T> {
   readonly #host: Host;
   readonly #answers: Map<string, Transferred<T>>;
-  /** When the server made them, as far as the browser can tell. */
-  readonly #madeAt: number;
+  readonly #arrivedAt: number;
+  readonly #isPrerendered = isPrerendered();
   /** What has happened to the other entries meanwhile. */
   #missed: ((entry: Entry<I, T>) => void)[] = [];
 
   constructor(host: Host, answers: [string, Transferred<T>][]) {
     this.#host = host;
     this.#answers = new Map(answers);
-    this.#madeAt = isPrerendered() ? 0 : arrivalOfPage(host);
+    this.#arrivedAt = arrivalOfPage(host);
   }
 
   has(key: string): boolean {
@@ -45,8 +45,8 @@ export class CarriedAnswers<I, T> {
 
     const [answer, final] = transferred;
     const now = this.#host.clock.now();
-    entry.set(answer, now < this.#madeAt + STARTUP_MS ? now + HYDRATION_MS : this.#madeAt);
-    if (!final) entry.invalidate();
+    entry.set(answer, now < this.#arrivedAt + STARTUP_MS ? now + HYDRATION_MS : this.#arrivedAt);
+    if (!final || this.#isPrerendered) entry.invalidate();
     for (const action of this.#missed) action(entry);
     if (!this.#answers.size) this.clear();
   }

@@ -24,7 +24,7 @@ export interface EntryOwner<I, T> extends LayerTools<T> {
   readonly freshMs: number;
   /** Its injector is gone, so nothing loads any more. */
   readonly destroyed: boolean;
-  load(address: Address<I>): Observable<T>;
+  load(address: Address<I>, onAttempt: () => void): Observable<T>;
   /** The entry has gained or lost an observer, or has lost its answer. */
   touch(entry: Address<I>): void;
   /** A load has failed, after its retries. */

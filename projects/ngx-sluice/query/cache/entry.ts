@@ -89,9 +89,9 @@ export class Entry<I, T> {
   unobserve(observer: Observer): void {
     if (!this.observers.delete(observer)) return;
     if (this.observers.size) {
-      if (this.isLoading || this.phase === 'stale')
-        (this.#flicker ??= new Flicker()).noteDeparture();
-      return;
+      const awaitsLoad = this.isLoading || this.phase === 'stale';
+      if (awaitsLoad) this.#flicker ??= new Flicker();
+      return this.#flicker?.noteDeparture(this.#owner.host.clock.now(), awaitsLoad);
     }
     this.#flicker = undefined;
     const next = phases.abandoned(this.#phase);
@@ -128,7 +128,7 @@ export class Entry<I, T> {
     const updated = step(confirmed);
     if (updated === GONE) return this.remove();
     if (Object.is(updated, confirmed)) return;
-    this.layers.store(updated);
+    this.layers.update(step, updated);
     this.publish();
   }
 
@@ -141,9 +141,7 @@ export class Entry<I, T> {
     if (!this.layers.has(edit)) return;
     const succeeded = outcome !== 'withdrawn';
     const staysFresh =
-      outcome === 'kept-fresh' &&
-      !phases.isRunning(this.#phase) &&
-      !this.layers.mayCountTwice(edit);
+      outcome === 'kept-fresh' && !phases.isRunning(this.#phase) && !this.layers.isInDoubt(edit);
     this.layers.end(edit, succeeded);
     if (succeeded && this.layers.confirmed === GONE) return this.remove();
     if (succeeded && phases.isRunning(this.#phase)) {
@@ -213,7 +211,8 @@ export class Entry<I, T> {
     const askedAt = owner.nextMoment();
     this.#show(phases.started(this.#phase, load));
     if (this.#phase.load !== load) return;
-    load.start(owner.load(this), owner.host.zone, {
+    const source = owner.load(this, () => load.beginAttempt());
+    load.start(source, owner.host.zone, {
       answered: answer => this.#answered(load, answer, askedAt),
       failed: error => this.#failed(error),
       completed: () => this.#enter(phases.closed(this.#phase)),
@@ -233,9 +232,6 @@ export class Entry<I, T> {
   }
 
   #failed(error: unknown): void {
-    // A stream that goes unheard is about to be replaced.
-    if (this.phase === 'stale' || this.phase === 'due')
-      return this.#enter(phases.closed(this.#phase));
     const failure = toFailure(error);
     this.#endLoad(phases.failed(this.#phase, failure), failure);
     this.#owner.failed(error);
@@ -243,7 +239,7 @@ export class Entry<I, T> {
 
   #endLoad(next: phases.Phase<T>, failure?: Failure): void {
     this.settledAt = this.#owner.host.clock.now();
-    this.#flicker?.noteLoadEnd();
+    this.#flicker?.noteLoadEnd(this.settledAt);
     this.#owe(next, {entry: this, failure});
   }
 }

@@ -7,6 +7,7 @@ import type {Observer} from './entry-types';
 export function fetchEntry<I, T>(cache: Cache<I, T>, address: Address<I>): Promise<T> {
   const entry = cache.obtain(address);
   let leave!: () => void;
+  let hasSeenOutdated = false;
 
   const result = new Promise<T>((resolve, reject) => {
     const observer: Observer = {
@@ -14,7 +15,9 @@ export function fetchEntry<I, T>(cache: Cache<I, T>, address: Address<I>): Promi
       changed: end => {
         // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- as it was thrown
         if (end?.failure) return reject(end.failure.cause);
-        if (entry.isLoading) return;
+        // The load that follows an outdated answer may have to wait for a write.
+        if (end && entry.phase !== 'streaming') hasSeenOutdated = true;
+        if (entry.isLoading || (hasSeenOutdated && entry.phase === 'stale')) return;
         const {answered, top} = entry.layers;
         if (answered && top !== GONE) resolve(top);
         else reject(abortError());

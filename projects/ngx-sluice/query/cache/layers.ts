@@ -1,4 +1,6 @@
 import {untracked} from '@angular/core';
+import {ɵequals} from 'ngx-sluice/core';
+import {stepsOverlap} from '../values/overlap';
 import type {KeyOf} from '../values/rows';
 import {share} from '../values/share';
 import {GONE, type Gone, type Step} from './change';
@@ -9,8 +11,8 @@ interface Layer<T> {
   step: Step<T> | undefined;
   /** Its write has succeeded, but an earlier one is pending. Staying in place keeps the order. */
   succeeded: boolean;
-  /** The answer that it was made on. */
-  readonly madeOn: Receipt<T> | undefined;
+  /** The value that it was first applied to. */
+  readonly madeOn: T | Gone;
   /** What it was last applied to, and what that gave. */
   last?: {readonly below: T; readonly result: T | Gone};
 }
@@ -61,18 +63,20 @@ export class Layers<T> {
 
   /** The stored answer with the edits of the writes that have succeeded. */
   get confirmed(): T | Gone {
-    if (!this.#layers.some(({succeeded}) => succeeded)) return this.stored;
-    if (!this.#confirmed) {
-      let value: T | Gone = this.stored;
-      for (const layer of this.#layers) if (layer.succeeded) value = this.#apply(layer, value);
-      this.#confirmed = {value};
-    }
+    if (!this.#hasWaitingSuccess) return this.stored;
+    this.#confirmed ??= {value: this.#withSuccesses(this.stored)};
     return this.#confirmed.value;
   }
 
-  /** Whether an edit changes the answer. A new answer may or may not contain its write. */
+  /** Whether a pending edit changes the answer. A new answer may or may not contain its write. */
   get edited(): boolean {
-    return this.#layers.some(layer => !Object.is(this.#resultOf(layer, this.stored), this.stored));
+    let below: T | Gone = this.stored;
+    for (const layer of this.#layers) {
+      const result = this.#resultOf(layer, below);
+      if (!layer.succeeded && !Object.is(result, below)) return true;
+      below = result;
+    }
+    return false;
   }
 
   /** Takes an answer from the server or from `set`. Its unchanged parts keep their identity. */
@@ -80,27 +84,30 @@ export class Layers<T> {
     const tools = this.#tools;
     const previous = this.answered ? this.confirmed : GONE;
     const newest = previous === GONE ? answer : tools.reconcile(previous, answer);
-    this.store(share(this.stored, newest, tools.keyOf));
+    this.#store(share(this.stored, newest, tools.keyOf));
     this.receipt = {value: this.stored, askedAt, receivedAt: tools.nextMoment()};
   }
 
-  /** Takes a value that holds the writes which have succeeded. The pending edits stay on top. */
-  store(value: T): void {
-    this.answered = true;
-    this.stored = value;
-    this.#keep(({succeeded}) => !succeeded);
+  /** Makes `confirmed` what `step` has made of it, which is `updated`. */
+  update(step: Step<T>, updated: T): void {
+    // Beneath all layers, the step leaves them their order. It cannot go there if it needs one of them.
+    const beneath = this.#hasWaitingSuccess ? step(this.stored) : GONE;
+    if (beneath === GONE || !ɵequals(this.#withSuccesses(beneath), updated))
+      return this.#store(updated);
+    this.stored = beneath;
+    this.#confirmed = {value: updated};
   }
 
   forgetAnswer(): void {
-    this.store(undefined as T);
+    this.#store(undefined as T);
     this.answered = false;
     this.receipt = undefined;
   }
 
   add(edit: object, step: Step<T>): void {
-    const layer: Layer<T> = {edit, step, succeeded: false, madeOn: this.receipt};
+    const layer: Layer<T> = {edit, step, succeeded: false, madeOn: this.top};
     // At once, because a change may read things that are about to differ, such as a form.
-    this.#resultOf(layer, this.top);
+    this.#resultOf(layer, layer.madeOn);
     this.#layers.push(layer);
   }
 
@@ -108,11 +115,18 @@ export class Layers<T> {
     return this.#layers.some(layer => layer.edit === edit);
   }
 
-  /** Whether an edit changes an answer that came after it, and so may hold its write already. */
-  mayCountTwice(edit: object): boolean {
-    const layer = this.#layers.find(each => each.edit === edit);
-    if (!layer || layer.madeOn === this.receipt) return false;
-    return !Object.is(this.#apply(layer, this.stored), this.stored);
+  /**
+   * Whether an answer or an update has changed the very thing that an edit changes. That may have
+   * been the edit's own write, or a later one, and only the server knows.
+   */
+  isInDoubt(edit: object): boolean {
+    let below: T | Gone = this.stored;
+    for (const layer of this.#layers) {
+      const result = this.#resultOf(layer, below);
+      if (layer.edit === edit) return stepsOverlap(layer.madeOn, below, result, this.#tools.keyOf);
+      below = result;
+    }
+    return false;
   }
 
   /** Keeps or withdraws an edit. Without an answer there is nothing to keep it in. */
@@ -124,9 +138,27 @@ export class Layers<T> {
       const result = this.#resultOf(this.#layers[0], this.stored);
       // It stays a layer, and the entry sees in `confirmed` that it is gone.
       if (result === GONE) return;
-      this.stored = result;
+      this.stored = this.#tools.reconcile(this.stored, result);
       this.#layers.shift();
     }
+  }
+
+  /** Whether the edit of a write that has succeeded is still a layer. */
+  get #hasWaitingSuccess(): boolean {
+    return this.#layers.some(({succeeded}) => succeeded);
+  }
+
+  #withSuccesses(stored: T): T | Gone {
+    let value: T | Gone = stored;
+    for (const layer of this.#layers) if (layer.succeeded) value = this.#apply(layer, value);
+    return value;
+  }
+
+  /** Takes a value that holds the writes which have succeeded. The pending edits stay on top. */
+  #store(value: T): void {
+    this.answered = true;
+    this.stored = value;
+    this.#keep(({succeeded}) => !succeeded);
   }
 
   #keep(isKept: (layer: Layer<T>) => boolean): void {

@@ -20,6 +20,11 @@ export class Load<T> {
     this.#missed.push(step);
   }
 
+  /** A retry leaves after all that has happened so far. */
+  beginAttempt(): void {
+    this.#missed = [];
+  }
+
   start(source: Observable<T>, zone: NgZone, listener: LoadListener<T>): void {
     const subscription = this.#subscription;
     const inZone = (action: () => void): void => {

@@ -21,11 +21,16 @@ export class Loader<I, T> {
     private readonly options: TaskOptions,
   ) {}
 
-  load({key, input}: Address<I>): Observable<T> {
+  load({key, input}: Address<I>, onAttempt: () => void): Observable<T> {
+    const {task} = this;
     const {clearLoop} = this.host;
     const entryId = this.#prefix + key;
     if (clearLoop.takeBar(entryId)) return throwError(clearLoopError);
-    return (ɵrunTask(this.task, input, this.options) as Observable<T>).pipe(
+    const attempt: TaskFn<I, T> = (...args) => {
+      onAttempt();
+      return task(...args);
+    };
+    return (ɵrunTask(attempt, input, this.options) as Observable<T>).pipe(
       throwIfEmpty(),
       tap(() => clearLoop.noteAnswer(entryId)),
     );

@@ -13,14 +13,21 @@ interface Owing<T> {
   readonly failure?: Failure;
 }
 
+/** A load has left, and has yet to answer. */
+interface Running<T> {
+  readonly load: Load<T>;
+  readonly insists: boolean;
+  readonly followsFailure: boolean;
+}
+
 export type Phase<T> =
   /** A load starts once somebody wants it and no edit is in the way. */
   | ({readonly name: 'stale'} & Owing<T>)
   /** It starts at the end of this tick, so that many causes make one request. */
   | ({readonly name: 'due'} & Owing<T>)
-  | {readonly name: 'loading'; readonly load: Load<T>; readonly insists: boolean}
+  | ({readonly name: 'loading'} & Running<T>)
   /** Its answer is outdated already. It will be shown, and one more load follows. */
-  | {readonly name: 'overtaken'; readonly load: Load<T>}
+  | ({readonly name: 'overtaken'} & Running<T>)
   /** The loader has answered, and may have more. */
   | {readonly name: 'streaming'; readonly load: Load<T>}
   | {readonly name: 'resolved'; readonly load?: undefined}
@@ -32,7 +39,6 @@ export const STALE = {name: 'stale'} as const;
 export const REMOVED = {name: 'removed'} as const;
 export const RESOLVED = {name: 'resolved'} as const;
 
-/** Whether a load has left and has yet to answer. */
 export function isRunning<T>(phase: Phase<T>): phase is Phase<T> & {load: Load<T>} {
   return phase.name === 'loading' || phase.name === 'overtaken';
 }
@@ -41,7 +47,7 @@ export function isRunning<T>(phase: Phase<T>): phase is Phase<T> & {load: Load<T
 export function invalidated<T>(phase: Phase<T>): Phase<T> {
   switch (phase.name) {
     case 'loading':
-      return phase.insists ? {name: 'overtaken', load: phase.load} : {name: 'stale', insists: true};
+      return phase.insists ? {...phase, name: 'overtaken'} : {name: 'stale', insists: true};
     case 'streaming':
     case 'resolved':
     case 'failed':
@@ -67,7 +73,8 @@ export function heldBack<T>(phase: Phase<T>): Phase<T> {
 }
 
 export function started<T>(phase: Phase<T>, load: Load<T>): Phase<T> {
-  return {name: 'loading', load, insists: 'insists' in phase && !!phase.insists};
+  const {insists = false, failure}: Owing<T> = phase;
+  return {name: 'loading', load, insists, followsFailure: !!failure};
 }
 
 export function answered<T>(phase: Phase<T>, load: Load<T>): Phase<T> {
@@ -76,7 +83,10 @@ export function answered<T>(phase: Phase<T>, load: Load<T>): Phase<T> {
 }
 
 export function failed<T>(phase: Phase<T>, failure: Failure): Phase<T> {
-  if (phase.name === 'overtaken') return {name: 'stale', failure, insists: true};
+  // A second failure is shown, or a server that is down would look like one that is slow.
+  const getsAnotherTry = phase.name === 'overtaken' && !phase.followsFailure;
+  if (getsAnotherTry) return {name: 'stale', failure, insists: true};
+  if (phase.name === 'stale' || phase.name === 'due') return {name: 'stale', failure};
   return {name: 'failed', failure};
 }
 

@@ -121,3 +121,23 @@ it('lets a query take the name of one that has ended', () => {
     onPage(() => query(() => NEVER, {transferAs: 'page'}))[1]();
   expect(takeWarnings()).toEqual([]);
 });
+
+it('a prerendered answer is reloaded with freshMs Infinity too', () => {
+  TestBed.inject(TransferState).set(makeStateKey<unknown>('items'), [['"a"', ['A', true]]]);
+  document.body.setAttribute('ng-server-context', 'ssg');
+  const {items} = fakeQuery<string>({transferAs: 'items', freshMs: Infinity});
+  document.body.removeAttribute('ng-server-context');
+  expect(show(items, 'a').seen()).toEqual(['reloading', 'A']);
+});
+
+it('a write to another entry keeps the carried answer of a stream', async () => {
+  TestBed.inject(TransferState).set(makeStateKey<unknown>('items'), [['"live"', ['L', false]]]);
+  const {items} = fakeQuery<string>({transferAs: 'items'});
+  const {save, writes} = fakeMutation({
+    optimistic: () => items.editAll(String, input => input === 'other'),
+  });
+  void save.run();
+  await tick();
+  writes[0].answer(null);
+  expect(items.get('live')).toBe('L');
+});

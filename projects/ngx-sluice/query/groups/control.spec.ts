@@ -57,6 +57,17 @@ describe('polling', () => {
     expect(calls).toHaveLength(3);
   });
 
+  it('can stop for a failure', async () => {
+    const {items, calls} = fakeQuery();
+    items.set(1, 'running');
+    onPage(() => queryGroup(items, () => 1, {pollMs: (_, error) => (error ? undefined : 100)}));
+    await tick();
+    await wait(100);
+    calls[0].fail();
+    await wait(10_000);
+    expect(calls).toHaveLength(1);
+  });
+
   it('follows the signals that its function reads', async () => {
     const {items, calls} = fakeQuery();
     items.set(1, 'a');
@@ -153,4 +164,15 @@ it('names the factory that was called outside an injection context', () => {
   expect(() => pagesGroup(items, () => 1, {next: () => 2})).toThrow('pagesGroup() can only');
   expect(() => mutationGroup(() => NEVER)).toThrow('mutationGroup() can only');
   expect(() => records({in: [items]})).toThrow('records() can only');
+});
+
+it('a pollMs function goes on after a failed first load', async () => {
+  jest.useFakeTimers();
+  const {items, calls} = fakeQuery();
+  onPage(() => queryGroup(items, () => 1, {pollMs: job => (job === 'done' ? undefined : 1000)}));
+  await tick();
+  calls[0].fail();
+  await jest.advanceTimersByTimeAsync(60_000);
+  await tick();
+  expect(calls.length).toBeGreaterThan(1);
 });

@@ -30,7 +30,7 @@ export class MutationGroup<I, R> extends AbstractGroup {
   /** The last failure of each key, oldest first, until that key runs again or is dismissed. */
   readonly failures: Signal<readonly {readonly input: I; readonly error: unknown}[]>;
   readonly #queue: WriteQueue<I, R>;
-  readonly #callers = new Callers<I, R>();
+  readonly #callers: Callers<I, R>;
   readonly #failures: Failures<I>;
   readonly #lastError: ɵStateHandle<unknown>;
 
@@ -46,6 +46,7 @@ export class MutationGroup<I, R> extends AbstractGroup {
     this.pending = pending.asReadonly();
     this.error = lastError.asReadonly();
     this.#lastError = ɵhandleOf<unknown>(lastError);
+    this.#callers = new Callers(host);
     this.#failures = new Failures(options.keyOf);
     this.failures = this.#failures.list;
     for (const item of [this.success, this.fail, pending, lastError]) {
@@ -53,11 +54,13 @@ export class MutationGroup<I, R> extends AbstractGroup {
     }
     this.markAsReady();
 
-    this.#queue = new WriteQueue(host, task, options, {
-      changed: inputs => {
-        ɵhandleOf<readonly I[]>(pending).accept(inputs);
-        if (!inputs.length) this.#callers.settlePassed();
-      },
+    const start: TaskFn<I, R> = (input, context) => {
+      // The write that this one was queued behind may have failed.
+      untracked(() => this.#failures.delete(input));
+      return task(input, context);
+    };
+    this.#queue = new WriteQueue(host, start, options, {
+      changed: inputs => ɵhandleOf<readonly I[]>(pending).accept(inputs),
       succeeded: (input, result) => this.success.emit({input, result}),
       failed: (input, error) => {
         if (!this.isCompleted()) this.#showFailure(input, error);
@@ -72,7 +75,7 @@ export class MutationGroup<I, R> extends AbstractGroup {
       .tap(input => this.#write(input, this.#callers.take(input)));
 
     const listening = host.cleared.subscribe(() => this.dismiss());
-    listening.add(() => this.#callers.abortAll());
+    listening.add(() => this.#callers.end());
     ɵhandleOf(this).hold(listening);
     ɵcompleteWithContext(this, inject(DestroyRef));
     if (!ɵhandleOf(this).owner) this.initialize();

@@ -112,3 +112,14 @@ describe('a pages group', () => {
     expect([await serve(), ids()]).toEqual([[0], [1, 2]]);
   });
 });
+
+it('skips no row on loading more after an update has removed one', async () => {
+  const {list, items, server, serve, ids} = await openTwoPages();
+  server.rows.shift();
+  items.update(0, ({rows}) => ({rows: rows.slice(1)}));
+  list.loadMore();
+  expect([await serve(), ids()]).toEqual([
+    [0, 1, 2],
+    [2, 3, 4, 5, 6],
+  ]);
+});

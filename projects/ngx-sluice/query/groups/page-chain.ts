@@ -5,7 +5,7 @@ import type {Entry} from '../cache/entry';
 import type {LoadEnd, Observer} from '../cache/entry-types';
 import type {Failure} from '../errors';
 import {PagePass} from './page-pass';
-import {lastShiftOf, missesShift} from './page-shifts';
+import {hasOtherRows, lastShiftOf, missesShift} from './page-shifts';
 
 /** Where a list of pages stands. */
 export interface PageList<I, T> {
@@ -95,8 +95,12 @@ export class PageChain<I, T> implements Observer {
   /** Asks for one page beyond those that are shown, and tries a failed page again on the way. */
   loadMore(): void {
     const {entries} = this.list();
+    const hasMore = entries.length > 0 && !!this.#owner.cursorAfter(entries);
+    // The next page would start at the wrong row. Once this one has reloaded, those behind it do too.
+    const shifted = entries.find(entry => hasMore && hasOtherRows(entry, this.#owner.cache.keyOf));
+    if (shifted?.phase === 'resolved') shifted.invalidate();
     this.#wantedCount = entries.length + 1;
-    this.#awaitsMore = entries.length > 0 && !!this.#owner.cursorAfter(entries);
+    this.#awaitsMore = hasMore;
     if (this.#current && !this.#current.isLoading) this.#current.reload();
     else this.changed();
   }

@@ -32,3 +32,8 @@ export function missesShift<I, T>({phase, layers}: Entry<I, T>, shiftedAt: numbe
   const isCurrent = phase === 'resolved' || phase === 'streaming';
   return isCurrent && !!layers.receipt && layers.receipt.askedAt < shiftedAt;
 }
+
+/** Whether an update or a write has added or removed rows, and so has moved the server's pages. */
+export function hasOtherRows<I, T>({layers}: Entry<I, T>, keyOf: KeyOf): boolean {
+  return !!layers.receipt && !haveSameRows(layers.receipt.value, layers.stored, keyOf);
+}

@@ -5,7 +5,10 @@ import type {Entry} from '../cache/entry';
 import type {Host, Timer} from '../host';
 
 /** A time in milliseconds, or a function that gives one for an answer, and nothing to stop. */
-export type PollMs<T> = number | ((value: T) => number | undefined);
+export type PollMs<T> = number | ((value: T, error: Error | undefined) => number | undefined);
+
+/** A function cannot be asked after a first load has failed, and that must not end the polling. */
+const WITHOUT_ANSWER_MS = 5000;
 
 /** Reloads a group's entry some time after each answer or failure. */
 export class Poller<I, T> {
@@ -20,9 +23,10 @@ export class Poller<I, T> {
   ) {
     this.delay = computed(() => {
       if (typeof pollMs === 'number') return pollMs;
-      const layers = entry()?.track().layers;
-      const value = layers?.answered ? layers.confirmed : GONE;
-      return value === GONE ? undefined : ɵguard(() => pollMs(value), host);
+      const present = entry()?.track();
+      if (!present?.layers.answered) return WITHOUT_ANSWER_MS;
+      const value = present.layers.confirmed;
+      return value === GONE ? undefined : ɵguard(() => pollMs(value, present.failure?.error), host);
     });
   }
 

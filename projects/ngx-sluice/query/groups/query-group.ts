@@ -31,7 +31,7 @@ export interface QueryGroupOptions<I, T, Poll extends PollMs<T> = number> {
   placeholder?: (input: I, previous: T | undefined) => T | undefined;
   /**
    * Reloads this long after each answer or failure, while the tab is visible. A function gets the
-   * confirmed value, and stops the polling with `undefined`.
+   * confirmed value and the last load's failure, and stops the polling with `undefined`.
    */
   pollMs?: Poll;
 }

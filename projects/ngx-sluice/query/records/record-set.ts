@@ -1,24 +1,17 @@
 import {untracked} from '@angular/core';
 import {SluiceError, ɵguard} from 'ngx-sluice/core';
 import {GONE} from '../cache/change';
-import type {Entry} from '../cache/entry';
 import {createEdit} from '../query-edit';
 import type {QueryEdit} from '../types';
-import {createKeyOf} from '../values/rows';
+import {idOf} from '../values/rows';
 import {share} from '../values/share';
-import {Clashes} from './clashes';
 import {type Holder, type Row, type RowChange, withFields} from './holder';
 import type {Version} from './types';
 
 declare const ngDevMode: unknown;
 
-/** Nested lists are matched by `id`, whatever the key of the record around them. */
-const idOf = /* @__PURE__ */ createKeyOf(undefined);
-
 /** The untyped work behind `records`. */
 export class RecordSet {
-  readonly #clashes = new Clashes();
-
   constructor(
     private readonly holders: Holder[],
     private readonly keyOf: (row: Row) => unknown,
@@ -42,8 +35,7 @@ export class RecordSet {
 
   remove(keys: Set<unknown>): void {
     this.#update(this.#removal(keys));
-    // Only the server knows what becomes of an answer whose field has lost its record.
-    this.#invalidate(keys, (holder, answer) => holder.embeddedIn(answer));
+    for (const holder of this.holders) untracked(() => this.#invalidateEmbedded(holder, keys));
   }
 
   edit(keys: Set<unknown>, change: (row: Row) => Row): QueryEdit {
@@ -67,10 +59,7 @@ export class RecordSet {
   }
 
   #takePush(row: Row, push: Row): Row {
-    if (this.#isOlder(push, row)) return row;
-    const merged = merge(row, push);
-    this.#clashes.notePush(this.keyOf(row), merged);
-    return merged;
+    return this.#isOlder(push, row) ? row : merge(row, push);
   }
 
   /** A row that does not say its version is older than nothing. */
@@ -96,26 +85,16 @@ export class RecordSet {
       const ends = this.holders.map(holder =>
         holder.cache.applyEdit({apply: answer => holder.change(answer, change)}),
       );
-      const endWatch = this.#clashes.watch(change);
-      return outcome => {
-        for (const end of ends) end(outcome);
-        endWatch(keys => {
-          if (outcome === 'kept-fresh')
-            this.#invalidate(keys, (holder, answer) => holder.rowsIn(answer));
-        });
-      };
+      return outcome => ends.forEach(end => end(outcome));
     });
   }
 
-  /** Invalidates the entries in which `find` gives a row with one of the keys. */
-  #invalidate(keys: Set<unknown>, find: (holder: Holder, answer: unknown) => Row[]): void {
-    for (const holder of this.holders) {
-      const check = (entry: Entry<unknown, unknown>): void => {
-        if (find(holder, entry.layers.stored).some(row => keys.has(this.keyOf(row))))
-          entry.invalidate();
-      };
-      untracked(() => holder.cache.forEach(check));
-    }
+  /** Only the server knows what becomes of an answer whose field has lost its record. */
+  #invalidateEmbedded(holder: Holder, keys: Set<unknown>): void {
+    holder.cache.forEach(entry => {
+      const embedded = holder.embeddedIn(entry.layers.stored);
+      if (embedded.some(row => keys.has(this.keyOf(row)))) entry.invalidate();
+    });
   }
 
   #requireKey(row: Row | null | undefined): unknown {

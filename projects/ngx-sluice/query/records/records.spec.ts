@@ -205,7 +205,8 @@ describe('the optimistic forms', () => {
 
   it.each([
     ['its own echo', row(1, 2, 'closed'), row(1, 2, 'closed'), 'closed', 0],
-    ['an earlier change', row(1, 2, 'other'), row(1, 3, 'closed'), 'closed', 0],
+    ['a change of another field', row(1, 2), row(1, 3, 'closed'), 'closed', 0],
+    ['an earlier change', row(1, 2, 'other'), row(1, 3, 'closed'), 'closed', 3],
     ['a later change', row(1, 3, 'other'), row(1, 2, 'closed'), 'closed', 3],
   ])('with reloadEdited off, reload only in doubt: %s', async (_, push, saved, status, count) => {
     const {order, statuses, requests} = await open();
@@ -219,5 +220,96 @@ describe('the optimistic forms', () => {
     writes[0].answer(saved);
     await tick();
     expect([statuses()[0], requests()]).toEqual([status, count]);
+  });
+});
+
+async function showList(rows: Order[]) {
+  const api = fakeQuery<number, Order[]>();
+  api.items.set(1, rows);
+  const page = show(api.items, 1);
+  await tick();
+  const [order] = onPage(() => records({in: [api.items], version: row => row.rev}));
+  return {...api, ...page, order};
+}
+
+describe('pushes that cross writes', () => {
+  it('a row does not go back to a lower version through a query edit', async () => {
+    const {items, order, group, calls} = await showList([{id: 1, rev: 1, status: 'open'}]);
+    const {save, writes} = fakeMutation<Order, Order>({
+      optimistic: mine => items.editAll(rows => rows.map(r => (r.id === mine.id ? mine : r))),
+      onSuccess: saved => order.put(saved),
+      reloadEdited: false,
+    });
+    void save.run({id: 1, rev: 1, status: 'closed'});
+    await tick();
+    order.put({id: 1, rev: 3, status: 'reopened'});
+    writes[0].answer({id: 1, rev: 2, status: 'closed'});
+    await tick();
+    calls[0]?.answer([{id: 1, rev: 3, status: 'reopened'}]);
+    expect(group.value()).toEqual([{id: 1, rev: 3, status: 'reopened'}]);
+  });
+
+  it('a like whose echo comes by update is not counted twice for good', async () => {
+    const {items, calls} = fakeQuery<number, {likes: number}>();
+    items.set(1, {likes: 5});
+    const {group} = show(items, 1);
+    await tick();
+    const {save, writes} = fakeMutation({
+      optimistic: () => items.edit(1, ({likes}) => ({likes: likes + 1})),
+      reloadEdited: false,
+    });
+    void save.run();
+    await tick();
+    items.update(1, () => ({likes: 6}));
+    writes[0].answer(null);
+    await tick();
+    calls[0]?.answer({likes: 6});
+    expect(group.value()).toEqual({likes: 6});
+  });
+
+  it('a clash is reloaded if onSuccess puts only other fields', async () => {
+    type Row = {id: number; likes: number; title: string};
+    const {items, calls} = fakeQuery<number, Row[]>();
+    items.set(1, [{id: 1, likes: 5, title: 'a'}]);
+    const {group} = show(items, 1);
+    await tick();
+    const [post] = onPage(() => records({in: [items]}));
+    const {save, writes} = fakeMutation({
+      optimistic: () => post.edit(1, ({likes}) => ({likes: likes + 1})),
+      onSuccess: () => post.put({id: 1, title: 'b'}),
+      reloadEdited: false,
+    });
+    void save.run();
+    await tick();
+    post.put({id: 1, likes: 6});
+    writes[0].answer(null);
+    await tick();
+    calls[0]?.answer([{id: 1, likes: 6, title: 'b'}]);
+    expect(group.value()?.[0].likes).toBe(6);
+  });
+
+  it('a push of another row does not undo a write that has succeeded', async () => {
+    const {order, group} = await showList([{id: 1, status: 'open'}, {id: 2}]);
+    const {save, writes} = fakeMutation<string>({optimistic: status => order.edit(1, {status})});
+    void save.run('first');
+    void save.run('second');
+    await tick();
+    writes[1].answer(null);
+    expect(group.value()?.[0].status).toBe('second');
+    order.put({id: 2, status: 'pushed'});
+    expect(group.value()?.[0].status).toBe('second');
+  });
+
+  it('a pending edit of another row does not hold back the reload after a write', async () => {
+    const {order, calls} = await showList([{id: 1, status: 'open'}]);
+    const {save, writes} = fakeMutation<number>({
+      optimistic: id => order.edit(id, {status: 'closed'}),
+    });
+    void save.run(99);
+    void save.run(1);
+    await tick();
+    writes[1].answer(null);
+    await tick();
+    expect(calls.length).toBe(1);
   });
 });

@@ -1,12 +1,12 @@
 import {ɵequals, ɵisPlainObject} from 'ngx-sluice/core';
-import {type KeyOf, MAX_DEPTH, predecessorsIn} from './rows';
+import {idOf, type KeyOf, MAX_DEPTH, predecessorsIn} from './rows';
 
 /** Makes of a list what it should be, given what it was before a change. */
-type Mend = (before: unknown[], after: unknown[]) => unknown[];
+type Mend = (before: unknown[], after: unknown[], keyOf: KeyOf) => unknown[];
 
 /** Takes back each row that a change has added to a list which had its key already. */
 export function withoutDoubles<T>(before: T, after: T, keyOf: KeyOf): T {
-  return mendLists(before, after, keyOf, (old, rows) => dropDoubles(old, rows, keyOf));
+  return mendLists(before, after, keyOf, dropDoubles);
 }
 
 /**
@@ -22,27 +22,30 @@ export function withoutRepeats<T>(before: T, after: T, keyOf: KeyOf): T {
 }
 
 /** Mends each list that differs between two values, at any depth. */
-function mendLists<T>(before: T, after: T, keyOf: KeyOf, mend: Mend): T {
-  const visit = (old: unknown, value: unknown, depth: number): unknown => {
+function mendLists<T>(before: T, after: T, rowKeyOf: KeyOf, mend: Mend): T {
+  const visit = (old: unknown, value: unknown, keyOf: KeyOf, depth: number): unknown => {
     if (old === value) return value;
     if (depth > MAX_DEPTH) throw new RangeError();
     if (Array.isArray(old) && Array.isArray(value)) {
       const predecessorOf = predecessorsIn(old, keyOf);
-      const rows = mend(old, value);
-      const mended = rows.map((row, index) => visit(predecessorOf(row, index), row, depth + 1));
+      const rows = mend(old, value, keyOf);
+      // A `rowKey` is not written for the lists inside a row, and could give all their items one key.
+      const mended = rows.map((row, index) =>
+        visit(predecessorOf(row, index), row, idOf, depth + 1),
+      );
       return mended.every((row, index) => Object.is(row, rows[index])) ? rows : mended;
     }
     if (!ɵisPlainObject(old) || !ɵisPlainObject(value)) return value;
     let fields = value;
     for (const [name, field] of Object.entries(value)) {
-      const mended = visit(old[name], field, depth + 1);
+      const mended = visit(old[name], field, keyOf, depth + 1);
       if (!Object.is(mended, field)) fields = {...fields, [name]: mended};
     }
     return fields;
   };
 
   try {
-    return visit(before, after, 0) as T;
+    return visit(before, after, rowKeyOf, 0) as T;
   } catch {
     // It is cyclic, or a getter has thrown.
     return after;

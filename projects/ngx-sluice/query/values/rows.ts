@@ -6,11 +6,13 @@ export const MAX_DEPTH = 200;
 /** A row's key, or `undefined` for what is no row or has none. */
 export type KeyOf = (row: unknown) => unknown;
 
+export const idOf: KeyOf = row => (row as {id?: unknown} | undefined)?.id ?? undefined;
+
 /** Reads keys by `rowKey`, or else by `id`. */
 export function createKeyOf(rowKey: ((row: never) => unknown) | undefined): KeyOf {
-  const idOf = (row: unknown): unknown => (row as {id?: unknown} | undefined)?.id ?? undefined;
   if (!rowKey) return idOf;
   return row => {
+    if (typeof row !== 'object') return undefined;
     try {
       return rowKey(row as never) ?? idOf(row);
     } catch {

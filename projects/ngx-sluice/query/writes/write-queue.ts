@@ -112,9 +112,10 @@ export class WriteQueue<I, R> {
   }
 
   #fail(input: I, caller: Caller<R> | undefined, error: unknown): void {
-    ɵguard(() => this.options.onError?.(error, input), this.host);
     caller?.reject(error);
     this.listener.failed(input, error);
+    // Last, since these may try again or change the user, either of which ends the failure.
+    ɵguard(() => this.options.onError?.(error, input), this.host);
     ɵguard(() => this.#defaults.onError?.(error), this.host);
   }
 

@@ -1,9 +1,18 @@
 import {TestBed} from '@angular/core/testing';
 import {NgStore} from 'ngx-sluice';
 import {mutationGroup, Queries} from 'ngx-sluice/query';
-import {debounceTime, delay, filter, map, type MonoTypeOperatorFunction, timer} from 'rxjs';
+import {
+  concatMap,
+  debounceTime,
+  delay,
+  filter,
+  map,
+  mergeMap,
+  type MonoTypeOperatorFunction,
+  timer,
+} from 'rxjs';
 import {DOWN, fakeQuery, onPage, show, tick, useApplication} from '../test-support/app';
-import {fakeMutation} from '../test-support/orders';
+import {fakeMutation, type Order} from '../test-support/orders';
 
 const takeErrors = useApplication();
 
@@ -95,7 +104,7 @@ describe('run, behind operators of launch', () => {
       const settled = save.run(text).catch((error: unknown) => (error as Error).name);
       void settled.then(result => (results[index] = result));
     });
-    await jest.advanceTimersByTimeAsync(100);
+    await jest.advanceTimersByTimeAsync(2000);
     expect([results, takeErrors()]).toEqual([expected, operators[0] === throwing ? [DOWN] : []]);
   });
 });
@@ -113,4 +122,64 @@ it('applies 200 edits a linear number of times, if their writes fail with no ren
   expect(group.value()).toBe(0);
   // Each failure asks the next edit whether the entry may reload yet.
   expect(change.mock.calls.length).toBeLessThan(2 * 200);
+});
+
+/** Runs 'a' and, 30 ms later, a second input. Each write takes 10 ms. */
+async function runBehind(operator: MonoTypeOperatorFunction<string>, second = 'b') {
+  jest.useFakeTimers();
+  const written: string[] = [];
+  class Page extends NgStore {
+    readonly save = mutationGroup((text: string) => {
+      written.push(text);
+      return timer(10).pipe(map(() => text));
+    }).onInit(({launch}) => launch.manage(operator));
+  }
+  const [{save}] = onPage(() => new Page().initialize());
+  const results: string[] = [];
+  for (const [index, text] of ['a', second].entries()) {
+    const settled = save.run(text).catch((error: unknown) => (error as Error).name);
+    void settled.then(result => (results[index] = result));
+    await jest.advanceTimersByTimeAsync(30);
+  }
+  await jest.advanceTimersByTimeAsync(1000);
+  return {written, results};
+}
+
+describe('two inputs inside the operators', () => {
+  it('run gets its own result behind an asynchronous map', async () => {
+    const prepare = concatMap((text: string) => timer(100).pipe(map(() => text.toUpperCase())));
+    expect(await runBehind(prepare)).toEqual({written: ['A', 'B'], results: ['A', 'B']});
+  });
+
+  it('run resolves when its input is overtaken in the operators', async () => {
+    const check = mergeMap((text: string) => timer(text === 'a' ? 200 : 10).pipe(map(() => text)));
+    expect(await runBehind(check)).toEqual({written: ['b', 'a'], results: ['a', 'b']});
+  });
+
+  it('run resolves for two equal inputs behind a delay', async () => {
+    expect(await runBehind(delay(100), 'a')).toEqual({written: ['a', 'a'], results: ['a', 'a']});
+  });
+});
+
+describe('a failure that is over', () => {
+  it('a failure leaves failures when a queued write of its key has succeeded', async () => {
+    const {save, writes} = fakeMutation<Order>({concurrency: 'concat', keyOf: ({id}) => id});
+    void save.run({id: 1, status: 'old'});
+    void save.run({id: 1, status: 'new'});
+    await tick();
+    writes[0].fail();
+    await tick();
+    writes[1].answer(null);
+    await tick();
+    expect(save.failures()).toEqual([]);
+  });
+
+  it('clear() in onError leaves nothing of the earlier user in failures', async () => {
+    const {save, writes} = fakeMutation<string>({onError: () => TestBed.inject(Queries).clear()});
+    void save.run('private');
+    await tick();
+    writes[0].fail();
+    await tick();
+    expect(save.failures()).toEqual([]);
+  });
 });
