@@ -1,7 +1,9 @@
 import {ɵequals, ɵisPlainObject} from 'ngx-sluice/core';
 import {kindOf} from './json';
 
-const TIMESTAMP = /^((?:\d{4}|[+-]\d{6})-\d\d-(\d\d))T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/;
+/** A day, and perhaps a time and a zone, whose offset may lack its colon or its minutes. */
+const TIMESTAMP =
+  /^((?:\d{4}|[+-]\d{6})-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:(Z)|([+-]\d\d)(?::?(\d\d))?)?)?$/;
 
 /** Adds the default's fields that `stored` lacks, through nested plain objects. */
 export function withMissingFields(stored: unknown, initial: unknown): unknown {
@@ -42,12 +44,13 @@ export function defaultAt(initial: unknown, key: string): unknown {
   return Array.isArray(initial) ? initial[0] : undefined;
 }
 
-/** The date that an ISO timestamp stands for. */
+/** The date that an ISO day or timestamp stands for. Without a zone it is local, as in a URL. */
 export function parseTimestamp(text: unknown): Date | undefined {
   const match = typeof text === 'string' ? TIMESTAMP.exec(text) : null;
   if (!match) return undefined;
-  const [timestamp, day, dayOfMonth] = match;
-  const date = new Date(timestamp);
+  const [, day, dayOfMonth, time = '00:00', utc = '', zoneHours, zoneMinutes = '00'] = match;
+  const zone = zoneHours ? `${zoneHours}:${zoneMinutes}` : utc;
+  const date = new Date(`${day}T${time}${zone}`);
   // Some engines read 30 February as a day in March.
   const dayExists = new Date(day).getUTCDate() === Number(dayOfMonth);
   return dayExists && !Number.isNaN(date.getTime()) ? date : undefined;

@@ -67,6 +67,9 @@ describe.each(STORED_KEYS)('$name', ({name, part, store, stored}) => {
         [DATE, ISO],
       ],
       [{at: EPOCH}, {at: '2024-02-29T12:20:30.4+02:00'}, {at: DATE}],
+      [{at: EPOCH}, {at: '2024-02-29T10:20:30.400+0000'}, {at: DATE}],
+      [{at: EPOCH}, {at: '2024-02-29 12:20:30.400+02'}, {at: DATE}],
+      [{at: EPOCH}, {at: '2026-03-05'}, {at: new Date(2026, 2, 5)}],
       [{at: EPOCH}, {at: null}, {at: null}],
       [{at: EPOCH}, {}, {}],
       [{at: null}, {at: ISO}, {at: ISO}],
@@ -76,7 +79,7 @@ describe.each(STORED_KEYS)('$name', ({name, part, store, stored}) => {
       expect([value(), errors]).toStrictEqual([expected, []]);
     });
 
-    it.each(['2024', '2024-02-29', '2023-02-29T00:00:00Z', '2024-01-01T25:00:00Z', `${ISO}!`])(
+    it.each(['2024', '2023-02-29', '2023-02-29T00:00:00Z', '2024-01-01T25:00:00Z', `${ISO}!`])(
       'leaves %j as text',
       at => {
         store(JSON.stringify({at}));
