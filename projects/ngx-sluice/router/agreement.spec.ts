@@ -1,4 +1,4 @@
-import {inject, Injectable, type Provider} from '@angular/core';
+import {inject, Injectable, type Provider, signal} from '@angular/core';
 import {NavigationError, type Route, withHashLocation, withRouterConfig} from '@angular/router';
 import fc from 'fast-check';
 import {NgStore, provideNgStore} from 'ngx-sluice';
@@ -41,11 +41,15 @@ const anything = fc.oneof(
       '/p/1?search=link',
       '/p/1/tab?size=3&foreign=1',
       '/p/1?page=x',
+      '/p/1?page=3&size=2',
+      '/p/1?page=99',
     ),
   }),
   fc.record({kind: fc.constant('guard'), ms: fc.constantFrom(0, 60, 400), allow: fc.boolean()}),
   fc.record({kind: fc.constant('redirect'), ms: fc.constantFrom(0, 60, 400)}),
   fc.record({kind: fc.constant('history'), throws: fc.boolean()}),
+  fc.record({kind: fc.constant('disable'), disabled: fc.boolean()}),
+  fc.record({kind: fc.constant('limit'), value: small}),
 );
 type Action = typeof anything extends fc.Arbitrary<infer A> ? A : never;
 
@@ -71,14 +75,23 @@ const setups = fc.record({
 });
 type Setup = typeof setups extends fc.Arbitrary<infer S> ? S : never;
 
-const createFilters = (create: CreateDriver) =>
-  create({
+/** The last page that the validator allows. */
+const limit = signal(3);
+/** Each page that a group's filters have had in this run. */
+const requestedPages = new Set<number>();
+
+function createFilters(create: CreateDriver) {
+  const driver = create({
     initialParams: {id: 1},
     initialQueryParams: {search: '', size: 1, page: 1},
     debounced: ['search'],
     resetOnChange: ['page'],
     replaceOn: ['size'],
+    checks: {page: page => page <= limit()},
   });
+  driver.group.filters.$.subscribe(({page}) => requestedPages.add(page));
+  return driver;
+}
 
 /** Made once for all runs, because Angular never forgets a component in development. */
 function pagesOf(create: CreateDriver) {
@@ -123,16 +136,20 @@ async function open(
 const allow = () => true;
 
 async function play(pages: Pages, setup: Setup, script: [Action, number | null][]) {
+  limit.set(3);
+  requestedPages.clear();
   const app = await open(pages, setup);
   const {gate, current, router} = app;
   const browser = blockable(app.history);
 
   for (const [action, pause] of script) {
-    const {group, enter, shown, resetForm} = current();
+    const {group, enter, shown, resetForm, setDisabled} = current();
     const {filters, route} = group;
     if (action.kind === 'type') enter({search: shown().search + action.letter});
     if (action.kind === 'select') enter({size: action.value});
-    if (action.kind === 'patch') filters.patch({page: action.value});
+    if (action.kind === 'patch') filters.patch({page: Math.min(action.value, limit())});
+    if (action.kind === 'disable') setDisabled(action.disabled);
+    if (action.kind === 'limit') limit.set(action.value);
     // The other page has no segment for it.
     if (action.kind === 'move' && router.url.startsWith('/p')) route.changeUrl({id: action.value});
     if (action.kind === 'reset') filters.reset();
@@ -155,6 +172,8 @@ async function play(pages: Pages, setup: Setup, script: [Action, number | null][
     if (pause !== null) await wait(pause);
   }
   browser.blocked = false;
+  // Input waits while a Signal Form is disabled.
+  current().setDisabled(false);
   await wait(5000);
   gate.answer = allow;
 
@@ -214,8 +233,13 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
             ]);
             return;
           }
+          const expected = valuesIn(url);
+          // A page beyond the limit is refused and listed, unless it was taken before the limit moved.
+          const isListed = group.route.invalidParams().some(({key}) => key === 'page');
+          if (expected.page > limit() && isListed) expected.page = 1;
           const views = [shown(), group.filters(), group.route.allParams()];
-          expect(views).toEqual(Array(3).fill(valuesIn(url)));
+          expect(views).toEqual(Array(3).fill(expected));
+          expect(requestedPages).not.toContain(99);
         }),
         {seed: SEED, numRuns: RUNS},
       );

@@ -1,3 +1,4 @@
+export {chips, type FilterChip} from './groups/chips';
 export {confirmUnsaved} from './confirm-unsaved';
 export {routeFiltersGroup, RouteFiltersGroup} from './groups/route-filters-group';
 export {routeGroup, RouteGroup} from './groups/route-group';

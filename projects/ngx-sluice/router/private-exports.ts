@@ -9,7 +9,8 @@ export type {
   FiltersGroupSettings as ɵFiltersGroupSettings,
   NoParams as ɵNoParams,
   OnInit as ɵOnInit,
+  Validation as ɵValidation,
 } from './groups/settings';
 export type {Widened as ɵWidened, WideningSettings as ɵWideningSettings} from './groups/widening';
-export type {Field as ɵField} from './values/field';
+export {type Field as ɵField, fromCodec as ɵfromCodec} from './values/field';
 export {toUtcDay as ɵtoUtcDay} from './values/date-codecs';

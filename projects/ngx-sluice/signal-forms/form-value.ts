@@ -1,4 +1,5 @@
 import {ɵisPlainObject} from 'ngx-sluice/core';
+import {type ɵField, ɵfromCodec} from 'ngx-sluice/router';
 
 export type Values = Record<string, unknown>;
 
@@ -9,18 +10,38 @@ export type FilterFormValue<Filters> = {
     : Filters[K];
 };
 
-/**
- * Copies arrays and plain objects, without symbol keys. Signal Forms tag the rows of an array with
- * one, so they must share no rows with the filters, whose defaults may be frozen.
- */
-export function copy(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copy);
-  return ɵisPlainObject(value) ? mapValues(value, copy) : value;
+/** The values of all filters, as a form may hold them. */
+export function toFormValues(fields: readonly ɵField[], values: Values): Values {
+  return Object.fromEntries(
+    fields.map(field => [field.stateKey, toFormValue(field, values[field.stateKey])]),
+  );
 }
 
 /** A filter's value as a form may hold it. */
-export function toFormValue(value: unknown): unknown {
-  return copy(value) ?? null;
+export function toFormValue(field: ɵField, value: unknown): unknown {
+  const own = withOwnRows(field, value);
+  return (rowsIn(own).every(Object.isExtensible) ? own : copy(own)) ?? null;
+}
+
+/**
+ * Signal Forms tag each object in an array with a symbol, so form and filters share no such rows. The
+ * exception is what the codec itself shares: its options, which a select finds by identity.
+ */
+export function withOwnRows(field: ɵField, value: unknown): unknown {
+  if (rowsIn(value).length) return ɵfromCodec(field, value) ?? copy(value);
+  return Array.isArray(value) ? copy(value) : value;
+}
+
+/** The plain objects that are items of an array, at any depth. */
+function rowsIn(value: unknown): object[] {
+  if (Array.isArray(value)) return [...value.filter(ɵisPlainObject), ...value.flatMap(rowsIn)];
+  return ɵisPlainObject(value) ? Object.values(value).flatMap(rowsIn) : [];
+}
+
+/** Copies arrays and plain objects, without symbol keys. */
+function copy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copy);
+  return ɵisPlainObject(value) ? mapValues(value, copy) : value;
 }
 
 export function mapValues(values: Values, convert: (value: unknown) => unknown): Values {

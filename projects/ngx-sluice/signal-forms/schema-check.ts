@@ -1,41 +1,42 @@
-import {signal, untracked} from '@angular/core';
-import {applyWhen, form, type SchemaOrSchemaFn} from '@angular/forms/signals';
+import {inject, Injector, untracked} from '@angular/core';
+import type {SchemaOrSchemaFn} from '@angular/forms/signals';
 import {ɵequals} from 'ngx-sluice/core';
-import {fieldOf} from './field-tree';
-import {mapValues, toFormValue, type Values} from './form-value';
+import type {ɵField, ɵValidation} from 'ngx-sluice/router';
+import {toFormValues, type Values} from './form-value';
+import type {SignalForm} from './signal-form';
+import {TrialForm} from './trial-form';
 
-/**
- * Returns a function that names the keys whose values fail the schema's synchronous validation. It
- * has a form of its own, because trying values on the user's would drop what they are typing.
- */
-export function createSchemaCheck(
-  schema: SchemaOrSchemaFn<Values>,
-  defaults: Values,
-): (values: Values) => string[] {
-  const model = signal(mapValues(defaults, toFormValue));
-  // Async validators start in effects. Those never find the schema applied, so they send nothing.
-  const checking = signal(false);
-  const tree = form(model, path => applyWhen(path, () => checking(), schema));
+/** Judges values by a schema. Trying them on the user's form would drop what they are typing. */
+export class SchemaCheck implements ɵValidation {
+  /** The user's form, once there is one. */
+  form: SignalForm | undefined;
+  private readonly injector = inject(Injector);
+  private asked: TrialForm | undefined;
+  /** Apart from the other, or each question would wake whoever tracks it. */
+  private tracked: TrialForm | undefined;
 
-  // Angular does not validate a disabled field. The URL is read again after each navigation, when
-  // a request may have disabled the form, so the last value that was rejected stays rejected.
-  const rejected = new Map<string, [unknown]>();
-  const isInvalid = (key: string, value: unknown): boolean => {
-    const state = fieldOf(tree, key)();
-    if (state.invalid()) rejected.set(key, [value]);
-    const skipped = state.disabled() || state.hidden() || state.readonly();
-    return skipped ? ɵequals(rejected.get(key), [value]) : state.invalid();
-  };
+  constructor(private readonly schema: SchemaOrSchemaFn<Values>) {}
 
-  return values =>
-    untracked(() => {
-      model.set(mapValues(values, toFormValue));
-      checking.set(true);
-      try {
-        const keys = Object.keys(values);
-        return tree().errors().length ? keys : keys.filter(key => isInvalid(key, values[key]));
-      } finally {
-        checking.set(false);
-      }
+  invalidKeys(values: Values, fields: readonly ɵField[]): string[] {
+    const formValues = toFormValues(fields, values);
+    return untracked(() => {
+      // This spares input a second run of the validators, among which a Standard Schema may ask a
+      // server. The filters themselves are always tried, as what other answers are compared with.
+      const isInput = fields.some(({stateKey, current}) => !ɵequals(values[stateKey], current));
+      if (isInput && this.form?.vouchesFor(formValues)) return [];
+      this.asked ??= new TrialForm(this.schema, formValues, this.injector);
+      return this.asked.invalidKeys(formValues);
     });
+  }
+
+  track(values: Values, fields: readonly ɵField[]): void {
+    const formValues = toFormValues(fields, values);
+    this.tracked ??= untracked(() => new TrialForm(this.schema, formValues, this.injector));
+    this.tracked.invalidKeys(formValues);
+  }
+
+  /** A `computed` keeps what it has made of a missing member for good, even an error. */
+  restart(): void {
+    this.asked = undefined;
+  }
 }

@@ -10,7 +10,7 @@ import {
   type ɵWideningSettings,
 } from 'ngx-sluice/router';
 import type {FilterFormValue, Values} from './form-value';
-import {createSchemaCheck} from './schema-check';
+import {SchemaCheck} from './schema-check';
 import {SignalForm} from './signal-form';
 
 /** A route group's settings, and the logic of a Signal Form. */
@@ -35,9 +35,10 @@ export class SignalFiltersGroup<
 
   constructor(settings: SignalFiltersGroupSettings<Q, P>) {
     const schema = settings.schema as SchemaOrSchemaFn<Values> | undefined;
-    const defaults = {...settings.initialQueryParams, ...settings.initialParams};
-    super(settings, schema && {invalidKeys: createSchemaCheck(schema, defaults)});
+    const check = schema && new SchemaCheck(schema);
+    super(settings, check);
     const signalForm = new SignalForm(ɵmodelOf(this.route), schema);
+    if (check) check.form = signalForm;
     this.form = signalForm.tree as unknown as FieldTree<FilterFormValue<Q & P>>;
     ɵhandleOf(this).hold(signalForm);
   }

@@ -5,10 +5,12 @@ import {
   form,
   type SchemaOrSchemaFn,
   type SchemaPath,
+  type SchemaPathTree,
   validate,
 } from '@angular/forms/signals';
+import {ɵequals} from 'ngx-sluice/core';
 import {type ɵField, ɵFilterForm, type ɵFormAdapter, type ɵRouteModel} from 'ngx-sluice/router';
-import {fieldOf} from './field-tree';
+import {fieldOf, statesIn} from './field-tree';
 import {mapValues, toFormValue, type Values} from './form-value';
 import {useLocalDays} from './native-date';
 import {SignalControl} from './signal-control';
@@ -20,35 +22,37 @@ export class SignalForm implements ɵFormAdapter {
   private readonly controls = new Map<ɵField, SignalControl>();
   private readonly filterForm: ɵFilterForm;
   private readonly watcher: EffectRef;
+  /** The schema's logic has run. Until then, it may refer to members that don't exist yet. */
+  private hasStarted = false;
 
   constructor(model: ɵRouteModel, schema: SchemaOrSchemaFn<Values> | undefined) {
     const {fields} = model;
     const values = signal<Values>(
-      Object.fromEntries(fields.map(field => [field.stateKey, toFormValue(field.current)])),
+      Object.fromEntries(fields.map(field => [field.stateKey, toFormValue(field, field.current)])),
     );
     this.values = values;
     // eslint-disable-next-line @typescript-eslint/unbound-method -- a signal's methods are bound
     const {set} = values;
     // An effect would hear of input too late to join the other writes of its tick.
-    values.set = next => untracked(() => this.takeInput(next, set));
-    values.update = updater => values.set(updater(untracked(values)));
+    values.update = updater => untracked(() => this.takeInput(updater(values()), set));
+    // A field writes its value by `update`, so this is a write to the whole form.
+    values.set = next =>
+      untracked(() => {
+        this.takeInput(next, set);
+        this.takeReset();
+      });
 
     for (const field of fields) {
-      const {stateKey: key, initial} = field;
+      const {stateKey: key} = field;
       const write = (value: unknown): void => set({...values(), [key]: value});
-      this.controls.set(field, new SignalControl(() => fieldOf(this.tree, key), initial, write));
+      this.controls.set(field, new SignalControl(field, () => fieldOf(this.tree, key), write));
     }
     this.filterForm = new ɵFilterForm(model, this);
 
-    this.tree = form(values, path => {
-      if (schema) apply(path, schema);
-      for (const input of this.filterForm.inputs) {
-        validate(path[input.field.stateKey] as SchemaPath<unknown>, () => {
-          const kind = this.filterForm.errorOf(input);
-          return kind && {kind};
-        });
-      }
-    });
+    // Without an action, Angular 21 throws for Enter in a `<form [formRoot]>`.
+    const submission = {action: () => Promise.resolve(undefined)};
+    this.tree = form(values, path => this.describe(path, schema), {submission});
+    this.takeInputOnSubmit();
     this.watcher = effect(() => this.watch());
   }
 
@@ -61,8 +65,51 @@ export class SignalForm implements ɵFormAdapter {
     return !this.tree().errors().length;
   }
 
+  /** Whether the form holds these values, has validated them all, and has found no error. */
+  vouchesFor(values: Values): boolean {
+    if (!this.hasStarted || !ɵequals(values, this.values())) return false;
+    const isSkipped = statesIn(this.tree).some(
+      state => state.disabled() || state.hidden() || state.readonly(),
+    );
+    return !isSkipped && !this.tree().invalid();
+  }
+
   unsubscribe(): void {
     this.watcher.destroy();
+  }
+
+  private describe(path: SchemaPathTree<Values>, schema?: SchemaOrSchemaFn<Values>): void {
+    if (schema) apply(path, schema);
+    for (const input of this.filterForm.inputs) {
+      validate(path[input.field.stateKey] as SchemaPath<unknown>, () => {
+        const kind = this.filterForm.errorOf(input);
+        return kind && {kind};
+      });
+    }
+  }
+
+  /** `submit()` marks the form as touched before it runs its action, and has no other hook. */
+  private takeInputOnSubmit(): void {
+    const root = this.tree();
+    const markAsTouched = root.markAsTouched.bind(root);
+    root.markAsTouched = (...args) =>
+      untracked(() => {
+        markAsTouched(...args);
+        for (const control of this.controls.values()) control.finishDebounce();
+        this.filterForm.flush();
+      });
+  }
+
+  /** A write of all the defaults is how a Signal Form is reset. */
+  private takeReset(): void {
+    const {inputs} = this.filterForm;
+    if (!inputs.every(({field, control}) => ɵequals(control.value, field.initial))) return;
+    for (const input of inputs) {
+      input.control.show(input.field.initial, true);
+      input.enter();
+      input.noteReset();
+    }
+    this.filterForm.schedule();
   }
 
   private takeInput(next: Values, set: (values: Values) => void): void {
@@ -72,14 +119,16 @@ export class SignalForm implements ɵFormAdapter {
     set(after);
     for (const input of this.filterForm.inputs) {
       const {stateKey: key} = input.field;
-      if (!Object.is(after[key], before[key])) input.hold(input.control.value);
+      if (!Object.is(after[key], before[key])) input.enter();
     }
     this.filterForm.schedule();
   }
 
   /** Reads all that can release held input, so that the effect runs when any of it changes. */
   private watch(): void {
+    this.hasStarted = true;
     const controls = [...this.controls.values()];
+    for (const control of controls) control.watchPending();
     for (const {stateKey} of this.controls.keys()) useLocalDays(fieldOf(this.tree, stateKey)());
     const mayRelease = controls.filter(({debouncing, validated}) => validated && !debouncing);
     if (this.isValidated() && mayRelease.length) untracked(() => this.filterForm.schedule());

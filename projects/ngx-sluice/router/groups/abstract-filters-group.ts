@@ -1,7 +1,7 @@
 import {computed, DestroyRef, inject, type Signal} from '@angular/core';
 import {AbstractGroup, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
 import {ɵequals} from 'ngx-sluice/core';
-import {same} from '../values/field';
+import {type Field, Place, same} from '../values/field';
 import {modelOf, type RouteGroup, validatedRouteGroup} from './route-group';
 import type {RouteModel} from './route-model';
 import type {FiltersGroupSettings, Validation, Values} from './settings';
@@ -39,13 +39,16 @@ export abstract class AbstractFiltersGroup<
     ɵcompleteWithContext(this, destroyRef);
   }
 
-  /** Returns these keys, or all, to their default in one update, and drops their waiting input. */
+  /**
+   * Returns these keys to their default in one update, and drops their waiting input. Without keys it
+   * clears all but the path params, which say what page this is.
+   */
   clear(...keys: (keyof (Q & P))[]): this {
     const model = modelOf(this.route);
-    const fields = model.fields.filter(
-      ({stateKey}) => !keys.length || keys.includes(stateKey as keyof (Q & P)),
-    );
-    model.write(new Map(fields.map(field => [field, field.initial])));
+    const isFilter = ({place, stateKey}: Field): boolean =>
+      place !== Place.PATH || !!model.settings.resetOnChange?.includes(stateKey);
+    const isNamed = ({stateKey}: Field): boolean => keys.includes(stateKey as keyof (Q & P));
+    model.reset(model.fields.filter(keys.length ? isNamed : isFilter));
     return this;
   }
 }

@@ -1,6 +1,6 @@
 import {TestBed} from '@angular/core/testing';
 import {param} from 'ngx-sluice/router';
-import {after, useFakeClock, wait} from '../test-support/app';
+import {after, pageOf, startApp, useFakeClock, wait} from '../test-support/app';
 import {FILTER_GROUPS, openFilters, type SharedSettings} from '../test-support/filter-groups';
 
 useFakeClock();
@@ -316,6 +316,23 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
       await wait();
       const expected = {...DEFAULTS, inStock: true};
       expect([updates, shown(), navigations]).toEqual([[expected], expected, ['/p?inStock=true']]);
+    });
+
+    it('clear() leaves the path params, unless they are named or reset on change', async () => {
+      const {component, visits} = pageOf(() =>
+        create({
+          initialParams: {org: 0, page: 1},
+          initialQueryParams: {search: ''},
+          resetOnChange: ['page'],
+        }),
+      );
+      const {url} = await startApp([{path: 'org/:org/:page', component}], '/org/7/3?search=x');
+      visits[0].group.clear();
+      await wait();
+      expect(url()).toBe('/org/7/1');
+      visits[0].group.clear('org');
+      await wait();
+      expect(url()).toBe('/org/0/1');
     });
 
     it('clear() returns all keys, also excluded ones and those whose default is invalid', async () => {

@@ -1,16 +1,21 @@
 import {inject, PendingTasks} from '@angular/core';
 import {ɵequals} from 'ngx-sluice/core';
 import type {Changes, Field} from '../values/field';
+import {enteredChanges, resetsInTheWay} from './early-resets';
 import {byKey} from './fields';
-import {FilterInput, type InputControl, Phase} from './filter-input';
+import {FilterInput, type InputControl, Origin, Phase} from './filter-input';
 import type {RouteModel} from './route-model';
-import {conflictingFields, keysOfBrokenRules, linkedFields} from './rules';
+import {conflictingFields, failingFields, keysOfBrokenRules, linkedFields} from './rules';
 
 /** What the filters need of a kind of form. */
 export interface FormAdapter<Control extends InputControl = InputControl> {
   controlOf(field: Field): Control;
   /** Whether the validators of the form as a whole are known to pass. */
   isValidated(): boolean;
+  /** The fields that fail validators of the form's own, which the model lacks, after some changes. */
+  failingFields?(changes: Changes): Field[];
+  /** Runs the validators of these controls again, in a form that does not do so by itself. */
+  revalidate?(inputs: readonly FilterInput[]): void;
   /** Runs first in each update, and may add input to it. */
   beforeUpdate?(): void;
   /** Whether input that equals its filter counts as not given, so that `resetOnChange` applies. */
@@ -56,34 +61,87 @@ export class FilterForm<Control extends InputControl = InputControl> {
     const unblock = this.pendingTasks?.add();
     void Promise.resolve().then(() => {
       this.scheduled = false;
-      const {group} = this.model;
-      if (!group.hasCompleted) group.guard(() => this.update());
+      this.flush();
       unblock?.();
     });
+  }
+
+  /** Takes the valid input now, and not at the end of the tick. */
+  flush(): void {
+    const {group} = this.model;
+    if (!group.hasCompleted) group.guard(() => this.update());
   }
 
   /** The held input that may be written now. */
   readyChanges(): Changes {
     const {model} = this;
     const changes: Changes = new Map();
-    if (!this.adapter.isValidated()) return changes;
+    const held = this.inputs.filter(({phase}) => phase === Phase.HELD);
+    const allowed = this.adapter.isValidated()
+      ? held
+      : held.filter(({origin}) => origin !== Origin.ENTERED);
+    if (!allowed.length) return changes;
 
-    const waiting = this.inputs.flatMap(input =>
-      input.blocked ? linkedFields(model, input.field) : [],
-    );
-    for (const input of this.inputs) {
-      if (input.phase === Phase.HELD && !waiting.includes(input.field)) {
-        changes.set(input.field, input.read()?.[0]);
-      }
+    const waiting = this.inputs
+      .filter(({blocked}) => blocked)
+      .flatMap(({field}) => linkedFields(model, field));
+    for (const input of allowed) {
+      if (!waiting.includes(input.field)) changes.set(input.field, input.read()?.[0]);
     }
     // A valid control can still make another one invalid. It then waits too, and is no error.
     for (const field of conflictingFields(model, changes)) changes.delete(field);
+
+    // A reset waits for the input that it was made for.
+    const ready = enteredChanges(this.inputs.filter(({field}) => changes.has(field)));
+    if (!model.fieldsResetBy(ready).length) {
+      for (const {field} of this.earlyResets()) changes.delete(field);
+    }
     return changes;
+  }
+
+  /** Material's date range reports one end before the validator of the other can see it. */
+  private recheckLinked(): void {
+    const entered = this.inputs.filter(({isNew}) => isNew);
+    const others = entered.flatMap(({field}) =>
+      linkedFields(this.model, field).filter(other => other !== field),
+    );
+    for (const input of entered) input.isNew = false;
+    for (const field of new Set(others)) this.adapter.controlOf(field).recheck();
+  }
+
+  private earlyResets(): FilterInput[] {
+    return this.inputs.filter(
+      ({phase, origin}) => phase === Phase.HELD && origin === Origin.OTHER_INPUT,
+    );
+  }
+
+  /** Shows the resets that input needs to be valid, and takes them back when that input is gone. */
+  private showEarlyResets(): void {
+    const {model, adapter, inputs} = this;
+    const entered = enteredChanges(inputs);
+    if (!model.fieldsResetBy(entered).length) {
+      const needless = this.earlyResets();
+      for (const input of needless) input.showFilter();
+      if (needless.length) adapter.revalidate?.(inputs.filter(({phase}) => phase === Phase.HELD));
+      return;
+    }
+
+    const isIdle = ({phase, field, control}: FilterInput): boolean =>
+      phase === Phase.SETTLED ||
+      (!!adapter.ignoresUnchanged && ɵequals(control.value, field.current));
+    const resets = resetsInTheWay(model, entered, inputs.filter(isIdle), changes => [
+      ...failingFields(model, changes),
+      ...(adapter.failingFields?.(changes) ?? []),
+    ]);
+    for (const input of resets) input.enterDefault(Origin.OTHER_INPUT);
+    if (resets.length) adapter.revalidate?.(inputs.filter(({phase}) => phase === Phase.HELD));
   }
 
   /** Takes all valid input of this tick as one write. */
   private update(): void {
     const {model} = this;
+    this.recheckLinked();
+    this.showEarlyResets();
     this.adapter.beforeUpdate?.();
     const changes = this.readyChanges();
     const taken = this.inputs.filter(({field}) => changes.has(field));

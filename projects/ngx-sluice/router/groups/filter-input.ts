@@ -1,5 +1,5 @@
 import {ɵequals} from 'ngx-sluice/core';
-import {type Field, fromControl} from '../values/field';
+import {type Field, fromControl, unshared} from '../values/field';
 
 /** What a filter needs of its control, in any kind of form. */
 export interface InputControl {
@@ -10,6 +10,8 @@ export interface InputControl {
   readonly validated: boolean;
   /** Whether the form itself keeps newer input out of `value` for now. */
   readonly debouncing?: boolean;
+  /** Has the validators run again if they have found an error, which may be out of date. */
+  recheck(): void;
   /** Shows a value without calling it input, and drops any input that is being delayed. */
   show(value: unknown, hadInput: boolean): void;
 }
@@ -26,6 +28,16 @@ export const enum Phase {
   WRITING,
 }
 
+/** Who put a value in a control. */
+export const enum Origin {
+  /** The user, or code that sets the control. */
+  ENTERED,
+  /** A reset of the form or the control. */
+  RESET,
+  /** `resetOnChange`, on behalf of input in another control. */
+  OTHER_INPUT,
+}
+
 /** What came out of a control's operators. */
 interface OperatorOutput {
   readonly result: unknown;
@@ -37,8 +49,11 @@ interface OperatorOutput {
 
 /** The input of one filter. */
 export class FilterInput<Control extends InputControl = InputControl> {
+  /** It has had input since the last update. */
+  isNew = false;
   private reached = Phase.SETTLED;
   private output: OperatorOutput | undefined;
+  private lastOrigin = Origin.ENTERED;
 
   constructor(
     readonly field: Field,
@@ -49,10 +64,17 @@ export class FilterInput<Control extends InputControl = InputControl> {
     return this.control.debouncing && this.reached !== Phase.WRITING ? Phase.DELAYED : this.reached;
   }
 
+  /** A reset counts as one only while the control holds the default. */
+  get origin(): Origin {
+    return this.differsFrom(this.field.initial) ? Origin.ENTERED : this.lastOrigin;
+  }
+
   /** Whether the input, and all that a rule links to it, must wait. */
   get blocked(): boolean {
     const {control, field, phase} = this;
     if (phase === Phase.DELAYED && this.differsFrom(field.current)) return true;
+    // A default is allowed even if it is invalid, as that of a required field is.
+    if (this.origin !== Origin.ENTERED) return false;
     // Disabling a control does not make its input valid, but it may always be cleared.
     const exempt =
       control.disabled && (phase === Phase.SETTLED || !this.differsFrom(field.initial));
@@ -62,7 +84,7 @@ export class FilterInput<Control extends InputControl = InputControl> {
   /** The value that the filter would take, boxed, or nothing if its codec would not read it. */
   read(): [unknown] | undefined {
     const output = this.currentOutput();
-    const value = output ? output.result : this.control.value;
+    const value = unshared(output ? output.result : this.control.value);
     if (ɵequals(value, this.field.current)) return [value];
     try {
       return fromControl(this.field, value);
@@ -74,14 +96,35 @@ export class FilterInput<Control extends InputControl = InputControl> {
 
   /** The control has new input, which now enters its operators. */
   delay(): void {
+    this.isNew = true;
+    this.lastOrigin = Origin.ENTERED;
     // The user is back at their last output, which `distinctUntilChanged` will not repeat.
     this.reached = this.currentOutput() ? Phase.HELD : Phase.DELAYED;
   }
 
   /** A value has left the operators. `nextPhase` is `DELAYED` if it does not cover all of the input. */
   hold(result: unknown, nextPhase = Phase.SETTLED): void {
-    this.output = {result, source: this.control.value, nextPhase};
+    this.output = {result, source: unshared(this.control.value), nextPhase};
     this.reached = Phase.HELD;
+  }
+
+  /** The control has new input, and no operators. */
+  enter(): void {
+    this.isNew = true;
+    this.lastOrigin = Origin.ENTERED;
+    this.hold(this.control.value);
+  }
+
+  /** The control's input was a reset. */
+  noteReset(): void {
+    this.lastOrigin = Origin.RESET;
+  }
+
+  /** Puts the default in the control, as input. */
+  enterDefault(origin: Origin): void {
+    this.control.show(this.field.initial, this.phase !== Phase.SETTLED);
+    this.hold(this.control.value);
+    this.lastOrigin = origin;
   }
 
   startWriting(): void {
@@ -109,6 +152,7 @@ export class FilterInput<Control extends InputControl = InputControl> {
     const hadInput = this.phase !== Phase.SETTLED;
     this.reached = Phase.SETTLED;
     this.output = undefined;
+    this.lastOrigin = Origin.ENTERED;
     this.control.show(this.field.current, hadInput);
   }
 

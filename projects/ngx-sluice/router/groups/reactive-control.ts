@@ -1,11 +1,12 @@
 import {type AbstractControl, FormControl, type FormControlOptions} from '@angular/forms';
 import {ɵequals} from 'ngx-sluice/core';
 import {Subject} from 'rxjs';
+import {unshared} from '../values/field';
 import type {InputControl} from './filter-input';
 import type {Flow} from './flow';
 import {withValues} from './with-values';
 
-type Arguments<Method extends 'setValue' | 'setErrors' | 'disable'> = Parameters<
+type Arguments<Method extends 'setValue' | 'reset' | 'setErrors' | 'disable'> = Parameters<
   FormControl<unknown>[Method]
 >;
 
@@ -30,11 +31,11 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   constructor(initial: unknown, value: unknown, updateOn?: FormControlOptions['updateOn']) {
     // Boxed, or Angular would take a default like `{value, disabled}` for the control's settings.
     super({value: initial, disabled: false}, {nonNullable: true, updateOn});
-    super.setValue(value);
+    super.setValue(unshared(value));
     this.valueChanges.subscribe(changed => {
       if (this.muted || !this.hasNewValue) return;
       this.hasNewValue = false;
-      this.input.next(changed);
+      this.input.next(unshared(changed));
     });
   }
 
@@ -47,6 +48,10 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
     this.hasNewValue = !this.muted;
     this.wasInvalid = false;
     super.setValue(...args);
+  }
+
+  override reset(state = unshared(this.defaultValue), options?: Arguments<'reset'>[1]): void {
+    super.reset(state, options);
   }
 
   override setErrors(...args: Arguments<'setErrors'>): void {
@@ -71,8 +76,13 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
     const mayHideInput = this.updateOn !== 'change';
     this.withoutInput(() => {
       if (mayHideInput) this.forgetElementInput(value);
-      if (differs || mayHideInput) this.setValue(value, {emitEvent: differs && !!this.flow});
+      if (differs || mayHideInput)
+        this.setValue(unshared(value), {emitEvent: differs && !!this.flow});
     });
+  }
+
+  recheck(): void {
+    if (this.invalid) this.revalidate();
   }
 
   /** Runs the validators, because something that they read has changed. */

@@ -190,3 +190,63 @@ describe('a controlsFlow', () => {
     expect(errors).toMatchObject([{name: 'RangeError'}]);
   });
 });
+
+it('a control that pushes into its list, and reports it, makes an ordinary change', async () => {
+  const initialQueryParams = {tags: [] as string[]};
+  const {component, visits} = pageOf(() =>
+    routeFiltersGroup({initialQueryParams, codecs: {tags: param.list(param.string)}}),
+  );
+  const {navigations} = await startApp([{path: 'p', component}], '/p');
+  const [group] = visits;
+  const {tags} = group.form.controls;
+  const push = (tag: string) => () => {
+    tags.value.push(tag);
+    tags.setValue(tags.value);
+  };
+  const reset = () => group.form.reset();
+  for (const step of [
+    push('a'),
+    push('b'),
+    () => group.clear(),
+    push('c'),
+    reset,
+    push('d'),
+    reset,
+  ]) {
+    step();
+    await wait();
+  }
+  expect(navigations.slice(1)).toEqual([
+    '/p?tags=a',
+    '/p?tags=a,b',
+    '/p',
+    '/p?tags=c',
+    '/p',
+    '/p?tags=d',
+    '/p',
+  ]);
+  expect(initialQueryParams).toEqual({tags: []});
+});
+
+it('a refused URL is read again when the form is validated anew', async () => {
+  let pages = 2;
+  const {filters, page} = await open(
+    {validators: {page: control => Validators.max(pages)(control)}},
+    '/p?page=7',
+  );
+  expect(filters().page).toBe(1);
+  pages = 10;
+  page.updateValueAndValidity();
+  await wait();
+  expect(filters().page).toBe(7);
+});
+
+it('a reset of one control gives its default, even if that is invalid', async () => {
+  const {search, url} = await open(
+    {validators: {search: control => Validators.required(control)}},
+    '/p?search=a',
+  );
+  search.reset();
+  await wait();
+  expect(url()).toBe('/p');
+});

@@ -1,16 +1,18 @@
-import {inject, Injector, runInInjectionContext} from '@angular/core';
-import {FormGroup, FormResetEvent, type ValidatorFn} from '@angular/forms';
+import {inject, Injector, runInInjectionContext, untracked} from '@angular/core';
+import {type AbstractControl, FormGroup, FormResetEvent} from '@angular/forms';
 import {ɵequals} from 'ngx-sluice/core';
 import {defer, merge, type MonoTypeOperatorFunction} from 'rxjs';
-import type {Field} from '../values/field';
+import type {Changes, Field} from '../values/field';
 import {byKey, own} from './fields';
 import {FilterForm, type FormAdapter} from './filter-form';
-import {type FilterInput, Phase} from './filter-input';
+import {type FilterInput, Origin, Phase} from './filter-input';
 import {Flow} from './flow';
 import {isValidated, ReactiveControl} from './reactive-control';
+import {validatorsOf} from './reactive-validation';
 import type {RouteModel} from './route-model';
 import {linkedFields} from './rules';
-import type {FilterControls, Settings, Values} from './settings';
+import type {FilterControls, Values} from './settings';
+import {withValues} from './with-values';
 
 type Input = FilterInput<ReactiveControl>;
 
@@ -46,10 +48,8 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
       );
     }
     form.events.subscribe(event => {
-      // A reset is one update, not one now and another after the debounce.
-      if (event instanceof FormResetEvent && !controlsFlow) {
-        this.skipOperators(({field, control}) => ɵequals(control.value, field.initial));
-      }
+      if (event instanceof FormResetEvent) this.takeReset();
+      untracked(() => model.revalidations.update(count => count + 1));
       this.filterForm.schedule();
     });
   }
@@ -63,13 +63,37 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
     return isValidated(this.form);
   }
 
+  failingFields(changes: Changes): Field[] {
+    const {form, model} = this;
+    const values = new Map<AbstractControl, unknown>();
+    const whole = {...form.value};
+    for (const [field, value] of changes) {
+      values.set(this.controlOf(field), value);
+      whole[field.stateKey] = value;
+    }
+    values.set(form, whole);
+
+    const fails = (control: AbstractControl): boolean => !!control.validator?.(control);
+    return withValues(values, () =>
+      fails(form) ? model.fields : model.fields.filter(field => fails(this.controlOf(field))),
+    );
+  }
+
+  revalidate(inputs: readonly FilterInput[]): void {
+    const fields = inputs.flatMap(({field}) => linkedFields(this.model, field));
+    for (const field of new Set(fields)) this.controlOf(field).revalidate();
+  }
+
   /** What `onControlChange` sets on the form joins the update, whether or not it emits events. */
   beforeUpdate(): void {
     const {settings, group} = this.model;
     if (!settings.onControlChange || this.wholeFlow) return;
 
+    const resets = this.filterForm.inputs
+      .filter(({origin}) => origin === Origin.OTHER_INPUT)
+      .map(({field}) => field);
     for (const [field, value] of this.filterForm.readyChanges()) {
-      if (ɵequals(value, field.current)) continue;
+      if (ɵequals(value, field.current) || resets.includes(field)) continue;
       const before = this.form.getRawValue();
       group.guard(() =>
         settings.onControlChange?.(this.form, field.stateKey, {[field.stateKey]: value}),
@@ -98,6 +122,9 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
     control.revalidate();
 
     control.onErrors = () => this.filterForm.schedule();
+    control.events.subscribe(event => {
+      if (event instanceof FormResetEvent) input.noteReset();
+    });
     control.input.subscribe(() => {
       input.delay();
       // From now on, what a `controlsFlow` delivers answers this input, and is not out of date.
@@ -140,6 +167,12 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
     }
   }
 
+  /** A reset is one update, not one now and another after the debounce. */
+  private takeReset(): void {
+    for (const input of this.filterForm.inputs) input.noteReset();
+    if (!this.wholeFlow) this.skipOperators(({origin}) => origin === Origin.RESET);
+  }
+
   /** Has the values of some controls join the next update at once. */
   private skipOperators(applies: (input: Input) => boolean): void {
     for (const input of this.filterForm.inputs.filter(applies)) {
@@ -154,20 +187,4 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
       if (other !== field) this.controlOf(other).revalidate();
     }
   }
-}
-
-/** The keys that fail `validators`, tried on a form of their own, so that they find their siblings. */
-export function keysFailing(validators: Settings['validators'], values: Values): string[] {
-  const {controls} = new FormGroup(
-    Object.fromEntries(
-      Object.entries(values).map(([key, value]) => [key, new ReactiveControl(value, value)]),
-    ),
-  );
-  return Object.keys(values).filter(key =>
-    validatorsOf(validators, key).some(validator => validator(controls[key])),
-  );
-}
-
-function validatorsOf(validators: Settings['validators'], key: string): ValidatorFn[] {
-  return [own(validators, key) ?? []].flat();
 }

@@ -1,7 +1,8 @@
 import type {FormGroup} from '@angular/forms';
 import {ɵwithOnInit} from 'ngx-sluice/core';
 import {AbstractFiltersGroup} from './abstract-filters-group';
-import {keysFailing, ReactiveForm} from './reactive-form';
+import {ReactiveForm} from './reactive-form';
+import {keysFailing} from './reactive-validation';
 import {modelOf} from './route-group';
 import type {FilterControls, NoParams, OnInit, RouteFiltersGroupSettings} from './settings';
 import type {Widened, WideningSettings} from './widening';

@@ -4,6 +4,7 @@ import {AbstractGroup, SluiceError, type SignalStateType, ɵcompleteWithContext}
 import {ɵhandleOf, ɵwithOnInit} from 'ngx-sluice/core';
 import {type Field, Place} from '../values/field';
 import {byKey, isExcluded} from './fields';
+import {keepUnderReview} from './review';
 import {RouteModel} from './route-model';
 import type {
   InvalidParam,
@@ -64,6 +65,9 @@ export class RouteGroup<
       console.warn(
         '`remember` does nothing with `withoutRoute`. Connect `filters` to storage instead.',
       );
+    }
+    if (validation ?? settings.rules) {
+      untracked(() => keepUnderReview(model, this.fragment as SignalStateType<unknown>));
     }
     this.invalidParams = model.unreadable.asReadonly();
     ɵcompleteWithContext(this, destroyRef);

@@ -24,6 +24,12 @@ export interface ModelUrl {
   accepts(field: Field, value: unknown): boolean;
   /** Has the URL follow a write that is about to be committed. */
   follow(changes: Changes): void;
+  /** Reads the present URL again, because the rules or validators may have another answer. */
+  reconsider(): void;
+  /** Tries the remembered params again, if any were refused. */
+  restoreRefused(): void;
+  /** Gives up the writes of these fields that have not reached the URL. */
+  cancel(fields: readonly Field[]): void;
   /** The URL that the changes would lead to. It tracks the present URL. */
   preview(changes: Changes): UrlTree;
 }
@@ -47,8 +53,14 @@ export class RouteModel {
   readonly listeners: Listener[] = [];
   /** What the present URL holds that could not be read. */
   readonly unreadable = signal<readonly InvalidParam[]>([], {equal: ɵequals});
+  /** What the present URL asks for, while the rules or validators refuse some of it. */
+  readonly refusedUrl = signal<Changes | undefined>(undefined, {equal: ɵequals});
+  /** Counts how often a reactive form was validated, whose limits need not be signals. */
+  readonly revalidations = signal(0);
   /** The URL, unless the group has none. */
   binding: ModelUrl | undefined;
+  /** Whether rules and validators may still refer to members that the group's owner lacks. */
+  isUnderConstruction = true;
 
   constructor(
     readonly settings: Settings,
@@ -156,6 +168,11 @@ export class RouteModel {
       this.binding?.follow(changes);
       this.commit(changes, asserted);
     });
+  }
+
+  /** Writes the defaults of these fields. */
+  reset(fields: readonly Field[]): void {
+    this.write(new Map(fields.map(field => [field, field.initial])));
   }
 
   commit(changes: Changes, asserted: readonly Field[]): void {

@@ -54,8 +54,6 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
             if (step.kind === 'back') page.history.back();
             if (step.kind === 'forward') page.history.forward();
             if (step.kind === 'disable for a while') {
-              // Signal Forms cannot judge a URL that arrives meanwhile, so navigations end first.
-              await wait(200);
               page.setDisabled(true);
               await wait(300);
               page.setDisabled(false);

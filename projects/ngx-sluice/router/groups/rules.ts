@@ -1,5 +1,5 @@
 import {ɵequals, type ɵItemHandle} from 'ngx-sluice/core';
-import {type Changes, type Field, valueAfter} from '../values/field';
+import {type Changes, type Field, same, valueAfter} from '../values/field';
 import {byKey} from './fields';
 import type {Settings, Validation, Values} from './settings';
 
@@ -9,7 +9,11 @@ interface RuleSubject {
   readonly settings: Settings;
   readonly group: ɵItemHandle;
   readonly validation: Validation | undefined;
+  readonly isUnderConstruction: boolean;
 }
+
+/** The code of Angular's error for a required input that has no value yet. */
+const INPUT_NOT_SET = -950;
 
 /** `field` and all that must change together with it. Rules that share a key act as one. */
 export function linkedFields({fields, settings}: RuleSubject, field: Field): Field[] {
@@ -23,33 +27,90 @@ export function linkedFields({fields, settings}: RuleSubject, field: Field): Fie
   return [field, ...fields.filter(other => other !== field && linked.has(other.stateKey))];
 }
 
-/** The keys of the rules that `values` break. A check that throws counts as failed. */
+/** The keys of the rules that `values` break. */
 export function keysOfBrokenRules(model: RuleSubject, values: Values): string[] {
   return (model.settings.rules ?? []).flatMap(rule =>
-    model.group.guard(() => rule.check(values)) ? [] : rule.keys,
+    ask(model, rule.keys, () => (rule.check(values) ? [] : rule.keys)),
   );
 }
 
-/** The keys that fail the form's validation. If that throws, all of them do. */
-function invalidKeys({group, validation}: RuleSubject, values: Values): readonly string[] {
-  if (!validation) return [];
-  return group.guard(() => validation.invalidKeys(values)) ?? Object.keys(values);
+/** The fields that break a rule or fail the form's validation, if `changes` replace their values. */
+export function failingFields(model: RuleSubject, changes: Changes): Field[] {
+  const values = valuesAfter(model, changes);
+  const keys = [
+    ...keysOfBrokenRules(model, values),
+    ...ask(
+      model,
+      Object.keys(values),
+      () => model.validation?.invalidKeys(values, model.fields) ?? [],
+    ),
+  ];
+  return model.fields.filter(({stateKey}) => keys.includes(stateKey));
 }
 
-/** The fields that must fall back to their default if `changes` replace the group's values. */
-export function refusedFields(model: RuleSubject, changes: Changes): Field[] {
-  const {fields} = model;
-  const refused: Field[] = [];
-  // A default that steps in may break another rule, so the check repeats until it finds no more.
-  for (;;) {
-    const candidates = byKey(fields, field =>
-      refused.includes(field) ? field.initial : valueAfter(changes, field),
-    );
-    const keys = [...keysOfBrokenRules(model, candidates), ...invalidKeys(model, candidates)];
-    const found = fields.filter(field => keys.includes(field.stateKey) && !refused.includes(field));
-    if (!found.length) return refused;
-    refused.push(...found);
+export function valuesAfter({fields}: RuleSubject, changes: Changes): Values {
+  return byKey(fields, field => valueAfter(changes, field));
+}
+
+/** The keys that fail a user's check. If it throws, that is reported, and all of its `keys` fail. */
+function ask(
+  model: RuleSubject,
+  keys: readonly string[],
+  check: () => readonly string[],
+): readonly string[] {
+  try {
+    return check();
+  } catch (error) {
+    // It is asked again when the members that it reads exist.
+    if (model.isUnderConstruction && isTooEarly(error)) return [];
+    model.group.report(error);
+    return keys;
   }
+}
+
+function isTooEarly(error: unknown): boolean {
+  const {name, code} = Object(error) as {name?: unknown; code?: unknown};
+  return name === 'TypeError' || name === 'ReferenceError' || code === INPUT_NOT_SET;
+}
+
+/**
+ * The fields that must fall back to their default if `changes` replace the group's values.
+ * @param spared Those that may stay, whatever the checks say.
+ */
+export function refusedFields(
+  model: RuleSubject,
+  changes: Changes,
+  spared: readonly Field[] = [],
+): Field[] {
+  const candidates = new Map(changes);
+  const refused: Field[] = [];
+  const isDefault = (field: Field): boolean =>
+    ɵequals(valueAfter(candidates, field), field.initial);
+  // A default that steps in may break another rule, so the check repeats until it finds no more.
+  while (!model.fields.every(isDefault)) {
+    const found = failingFields(model, candidates).filter(
+      field => !refused.includes(field) && !spared.includes(field),
+    );
+    if (!found.length) break;
+    refused.push(...found);
+    for (const field of found) candidates.set(field, field.initial);
+  }
+  return refused;
+}
+
+/**
+ * The fields whose value in a URL is refused. One that the group has taken stays, though a limit may
+ * have moved since. A limit that is unknown while the list loads would otherwise undo each load.
+ */
+export function refusedInUrl(model: RuleSubject, inUrl: Changes): Field[] {
+  const isTaken = (field: Field): boolean => same(field, valueAfter(inUrl, field), field.current);
+  if (model.fields.every(isTaken)) return [];
+  if (!refusedFields(model, inUrl).length) return [];
+
+  const outgrown = refusedFields(model, new Map()).filter(
+    field => !ɵequals(field.current, field.initial) && linkedFields(model, field).every(isTaken),
+  );
+  return refusedFields(model, inUrl, outgrown);
 }
 
 /** The changes that cannot be made, because some value would then not survive a reload. */
@@ -61,7 +122,7 @@ export function conflictingFields(model: RuleSubject, changes: Changes): Field[]
         ɵequals(valueAfter(some, field), field.initial) ||
         (!some.has(field) && refusedFields(model, new Map()).includes(field)),
     );
-  if (isSafe(changes)) return [];
+  if (!changes.size || isSafe(changes)) return [];
 
   // Each change is tried with its linked ones, on top of those that have passed.
   let passed: Changes = new Map();

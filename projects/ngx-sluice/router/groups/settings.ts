@@ -2,6 +2,7 @@ import type {FormControl, FormGroup, ValidatorFn} from '@angular/forms';
 import type {NavigationExtras} from '@angular/router';
 import type {DataSource} from 'ngx-sluice';
 import type {MonoTypeOperatorFunction, Observable} from 'rxjs';
+import type {Field} from '../values/field';
 import type {ParamCodec} from '../values/param-codec';
 
 /** The type of params that a group does not have. */
@@ -126,5 +127,9 @@ export type Settings = RouteFiltersGroupSettings<Values, Values>;
 /** The synchronous validation of a filter group's form, for values that the form need not hold. */
 export interface Validation {
   /** The keys whose values fail it. */
-  invalidKeys(values: Values): readonly string[];
+  invalidKeys(values: Values, fields: readonly Field[]): readonly string[];
+  /** Reads the signals that its answer for these values depends on, if `invalidKeys` does not. */
+  track?(values: Values, fields: readonly Field[]): void;
+  /** Forgets what it has worked out while the group's owner was being constructed. */
+  restart?(): void;
 }

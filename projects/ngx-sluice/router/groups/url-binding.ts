@@ -5,9 +5,10 @@ import {Cause} from '../writer/navigation-tracker';
 import {findSegment} from '../writer/path-params';
 import type {UrlChange} from '../writer/url-change';
 import {URL_WRITER, type UrlClient} from '../writer/url-writer';
+import {droppedQuery, injectLoadedAddress, openedFromHistory} from './first-visit';
 import type {ModelUrl, RouteModel} from './route-model';
 import {refusedFields} from './rules';
-import {openedFromHistory, UrlMemory} from './url-memory';
+import {readQueryString, UrlMemory} from './url-memory';
 import {type Address, Move, UrlPage} from './url-page';
 import {UrlReader} from './url-reader';
 
@@ -17,6 +18,9 @@ export class UrlBinding implements UrlClient, ModelUrl {
   private readonly page = new UrlPage(() => this.syncIfBehind());
   private readonly reader = new UrlReader(this.model);
   private readonly memory: UrlMemory | undefined;
+  private readonly loadedAddress = injectLoadedAddress();
+  /** The rules or validators refused some of the params that were last brought back. */
+  private hasRefusedRestore = false;
   /** Where the page was when the binding last looked. */
   private address: Address = this.page.address();
 
@@ -33,6 +37,22 @@ export class UrlBinding implements UrlClient, ModelUrl {
     if (this.reader.isCertain) return;
     this.read();
     this.show(false);
+  }
+
+  reconsider(): void {
+    if (!this.page.shown) return;
+    const fields = this.model.urlFields;
+    const before = fields.map(({inUrl}) => inUrl);
+    this.read();
+    if (fields.some((field, index) => !same(field, field.inUrl, before[index]))) this.show(false);
+  }
+
+  restoreRefused(): void {
+    if (this.hasRefusedRestore) this.restore();
+  }
+
+  cancel(fields: readonly Field[]): void {
+    this.writer.drop(fields);
   }
 
   sync(repeatedEntry = false): void {
@@ -113,7 +133,7 @@ export class UrlBinding implements UrlClient, ModelUrl {
   }
 
   private read(): void {
-    this.model.unreadable.set(this.reader.read(...this.address, this.writer.managedKeys()));
+    this.reader.read(...this.address, this.writer.managedKeys());
   }
 
   /**
@@ -129,7 +149,11 @@ export class UrlBinding implements UrlClient, ModelUrl {
     }
     // Half from the URL and half from a waiting write, the values may break a rule.
     const isMixed = model.urlFields.some(field => writer.draftOf(field));
-    if (isMixed && refusedFields(model, changes).some(field => changes.has(field))) {
+    if (
+      isMixed &&
+      changes.size &&
+      refusedFields(model, changes).some(field => changes.has(field))
+    ) {
       writer.drop(model.urlFields);
       return this.show(true);
     }
@@ -141,14 +165,33 @@ export class UrlBinding implements UrlClient, ModelUrl {
     return this.model.urlFields.some(field => this.writer.draftOf(field)?.restores);
   }
 
-  /** Brings back the remembered params, on a page that was entered without any. */
+  /** Brings back the params that a page lacks, if it was entered without any. */
   private restore(): void {
-    const {writer, memory} = this;
-    if (!memory || this.reader.hasQuery || !this.page.shown) return;
-    if (writer.tracker.startedBy === Cause.HISTORY || openedFromHistory(writer.router)) return;
+    const {writer, model} = this;
+    if (this.reader.hasQuery || !this.page.shown) return;
 
-    const values = memory.recall();
+    const values = this.missingValues();
+    for (const field of values.keys()) {
+      if (writer.draftOf(field)) values.delete(field);
+    }
+    if (!values.size) return;
+
+    const refused = refusedFields(model, values).filter(field => values.has(field));
+    this.hasRefusedRestore = refused.length > 0;
+    for (const field of refused) values.delete(field);
     for (const field of values.keys()) writer.draft(this, field, true);
-    this.model.commit(values, [...values.keys()]);
+    model.commit(values, [...values.keys()]);
+  }
+
+  /** Those of a link whose query the router has dropped, or else the remembered ones. */
+  private missingValues(): Changes {
+    const {writer, model, memory} = this;
+    const dropped = droppedQuery(writer.router, this.loadedAddress);
+    if (dropped) {
+      const fields = model.urlFields.filter(({place}) => place === Place.QUERY);
+      return readQueryString(model, fields, dropped);
+    }
+    const isReturn = writer.tracker.startedBy === Cause.HISTORY || openedFromHistory(writer.router);
+    return memory && !isReturn ? memory.recall() : new Map<Field, unknown>();
   }
 }

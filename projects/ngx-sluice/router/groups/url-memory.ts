@@ -1,8 +1,6 @@
-import type {Router} from '@angular/router';
 import type {DataSource, ɵBindableSource} from 'ngx-sluice/core';
 import {type Changes, type Field, Place, read, same, write} from '../values/field';
 import type {RouteModel} from './route-model';
-import {refusedFields} from './rules';
 import type {RememberSettings, Values} from './settings';
 
 /** Keeps a group's query params between visits, as a query string. */
@@ -27,20 +25,11 @@ export class UrlMemory {
     );
   }
 
-  /** The remembered values that differ from their default, and that a link could hold. */
+  /** The remembered values that differ from their default. */
   recall(): Changes {
-    const values: Changes = new Map();
-    this.model.group.guard(() => {
-      // An earlier version of the application may have stored anything here.
-      // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- see above
-      const query = new URLSearchParams(String(this.source.get() ?? ''));
-      for (const field of this.fields) {
-        const value = read(field, query.getAll(field.urlName), this.model.report);
-        if (value !== undefined && !same(field, value, field.initial)) values.set(field, value);
-      }
-    });
-    for (const field of refusedFields(this.model, values)) values.delete(field);
-    return values;
+    // An earlier version of the application may have stored anything here.
+    const stored: unknown = this.model.group.guard(() => this.source.get());
+    return readQueryString(this.model, this.fields, typeof stored === 'string' ? stored : '');
   }
 
   noteWrite(changes: Changes): void {
@@ -65,11 +54,13 @@ export class UrlMemory {
   }
 }
 
-/** Whether Back or Forward opened the present page, also if that loaded the document anew. */
-export function openedFromHistory(router: Router): boolean {
-  const navigation = router.currentNavigation() ?? router.lastSuccessfulNavigation();
-  if (navigation?.previousNavigation) return navigation.trigger === 'popstate';
-  // Test environments lack this method.
-  const loads = (performance as Partial<Performance>).getEntriesByType?.('navigation');
-  return (loads?.[0] as PerformanceNavigationTiming | undefined)?.type === 'back_forward';
+/** The readable values that a query string has for these fields, if they differ from their default. */
+export function readQueryString(model: RouteModel, fields: Field[], text: string): Changes {
+  const query = new URLSearchParams(text);
+  const values: Changes = new Map();
+  for (const field of fields) {
+    const value = read(field, query.getAll(field.urlName), model.report);
+    if (value !== undefined && !same(field, value, field.initial)) values.set(field, value);
+  }
+  return values;
 }

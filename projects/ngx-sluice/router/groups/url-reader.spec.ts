@@ -1,3 +1,4 @@
+import {PLATFORM_ID, REQUEST} from '@angular/core';
 import {Validators} from '@angular/forms';
 import {param, routeFiltersGroup, routeGroup} from 'ngx-sluice/router';
 import {record} from 'ngx-sluice/testing';
@@ -27,6 +28,12 @@ describe('a key in another spelling', () => {
     ['tags[]=a&tags[]=b', {tags: ['a', 'b']}],
     ['tags[0]=a&tags[1]=b', {tags: ['a', 'b']}],
     ['tags[]=a&amp;tags[]=b', {tags: ['a', 'b']}],
+    ['tags=a&amp;tags=b', {tags: ['a', 'b']}],
+    ['tags=a&tags[]=b', {tags: ['a', 'b']}],
+    ['Tags=a&tags=b', {tags: ['a', 'b']}],
+    ['%3Fpage=3', {page: 3}],
+    ['%E2%80%8Bpage=3', {page: 3}],
+    ['%EF%BB%BF%E2%80%8Epage=3', {page: 3}],
     ['Page=3&page=2', {page: 2}],
     ['pages=3&page[x]=4', {}],
   ])('%s reads as %j, without a navigation', async (query, expected) => {
@@ -41,6 +48,19 @@ describe('a key in another spelling', () => {
   ])('%s is listed', async (query, text) => {
     const {group} = await open(create, query);
     expect([group.queryParams().page, group.invalidParams()]).toEqual([1, [{key: 'page', text}]]);
+  });
+
+  it('does not continue a list that is one JSON text', async () => {
+    const {group} = await open(
+      () => routeGroup({initialQueryParams: {range: [0, 9]}, codecs: {range: param.json()}}),
+      'Range=[3,4]&range=[1,2]',
+    );
+    expect(group.queryParams().range).toEqual([1, 2]);
+  });
+
+  it('makes a list unreadable if its own item is', async () => {
+    const {group} = await open(() => routeGroup({initialQueryParams: {ids: [1]}}), 'ids=2&Ids=x');
+    expect(group.invalidParams()).toEqual([{key: 'ids', text: '2,x'}]);
   });
 
   it('is listed if it fits two keys', async () => {
@@ -81,6 +101,39 @@ describe('a key in another spelling', () => {
     group.first.changeUrl({page: 2});
     await wait();
     expect(url()).toBe('/p?Page=3&page=2');
+  });
+});
+
+// The router drops such a query. Of a link inside the application, nothing is left to read.
+describe('a page that was loaded with two question marks', () => {
+  const name = 'http://localhost/p??page=3&text=a';
+  const create = () => {
+    const route = routeGroup({initialQueryParams: {page: 1, text: ''}});
+    return record(route.queryParams).values;
+  };
+  afterEach(() => Reflect.deleteProperty(performance, 'getEntriesByType'));
+
+  async function load(providers: unknown[] = []) {
+    const {component, visits} = pageOf(create);
+    const routes = ['p', 'other'].map(path => ({path, component}));
+    return {...(await startApp(routes, '/p??page=3&text=a', {providers: [providers]})), visits};
+  }
+
+  it('has its params from the start, and no later page has', async () => {
+    Object.assign(performance, {getEntriesByType: () => [{name}]});
+    const {url, follow, visits} = await load();
+    expect(url()).toBe('/p?page=3&text=a');
+    follow('/other');
+    await wait();
+    expect(visits).toEqual([[{page: 3, text: 'a'}], [{page: 1, text: ''}]]);
+  });
+
+  it('has them on the server too', async () => {
+    const {visits} = await load([
+      {provide: PLATFORM_ID, useValue: 'server'},
+      {provide: REQUEST, useValue: {url: name}},
+    ]);
+    expect(visits).toEqual([[{page: 3, text: 'a'}]]);
   });
 });
 

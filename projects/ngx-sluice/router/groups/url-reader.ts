@@ -5,8 +5,7 @@ import {type Texts, toTexts} from '../values/param-codec';
 import {otherSpellings} from '../writer/spellings';
 import {own} from './fields';
 import type {RouteModel} from './route-model';
-import {refusedFields} from './rules';
-import type {InvalidParam} from './settings';
+import {refusedInUrl} from './rules';
 
 /** What a URL says about one field. */
 interface Parsed {
@@ -28,31 +27,30 @@ export class UrlReader {
   constructor(private readonly model: RouteModel) {}
 
   /**
-   * What is missing, unreadable or refused gives the default. Returns what could not be used.
+   * What is missing, unreadable or refused gives the default, and the model is told of it.
    * @param managed The query keys of all groups, which are no misspellings of ours.
    */
-  read(url: UrlTree, params: Params, managed: string[]): InvalidParam[] {
+  read(url: UrlTree, params: Params, managed: string[]): void {
+    const {model} = this;
     this.isCertain = true;
-    const found = this.model.urlFields.map(field => this.parse(field, url, params, managed));
-    const refused = refusedFields(
-      this.model,
-      new Map(found.map(({field}) => [field, field.inUrl])),
-    );
+    const found = model.urlFields.map(field => this.parse(field, url, params, managed));
+    const asked = new Map(found.map(({field}) => [field, field.inUrl]));
+    const refused = refusedInUrl(model, asked);
     for (const field of refused) field.inUrl = field.initial;
 
     const present = found.filter(({texts}) => texts.length);
     this.hasQuery = present.some(({field}) => field.place === Place.QUERY);
-    return present
-      .filter(({field, isUsable}) => !isUsable || refused.includes(field))
-      .map(({field, texts}) => ({key: field.stateKey, text: texts.join()}));
+    const unused = present.filter(({field, isUsable}) => !isUsable || refused.includes(field));
+    model.unreadable.set(
+      unused.map(({field, texts}) => ({key: field.stateKey, text: texts.join()})),
+    );
+    model.refusedUrl.set(unused.some(({isUsable}) => isUsable) ? asked : undefined);
   }
 
   private parse(field: Field, url: UrlTree, params: Params, managed: string[]): Parsed {
     const {place, urlName} = field;
-    const query = url.queryParamMap;
-    const lacksKey = place === Place.QUERY && !query.has(urlName);
-    const names = lacksKey ? otherSpellings(urlName, query.keys, managed) : [urlName];
-    const isMisspelled = lacksKey && names.length > 0;
+    const names = place === Place.QUERY ? keysOf(field, url, managed) : [];
+    const isMisspelled = names.some(name => name !== urlName);
     if (isMisspelled) this.isCertain = false;
     const texts = textsOf(field, names, url, params);
 
@@ -63,7 +61,7 @@ export class UrlReader {
       : read(field, texts, this.model.report);
     // A spelling may fit two keys, and two spellings of one key may disagree.
     const isAmbiguous =
-      (isMisspelled && otherSpellings(urlName, managed, []).length > 0) ||
+      (isMisspelled && hasLookalike(field, managed)) ||
       (names.length > 1 && !Array.isArray(meaning) && new Set(texts).size > 1);
     const isUsable = meaning !== undefined && !isAmbiguous;
     field.inUrl = isUsable ? meaning : field.initial;
@@ -77,11 +75,41 @@ export class UrlReader {
 function textsOf(field: Field, names: string[], url: UrlTree, params: Params): Texts {
   switch (field.place) {
     case Place.QUERY:
-      // A custom `UrlSerializer` may give numbers and booleans.
-      return names.flatMap(name => url.queryParamMap.getAll(name)).map(String);
+      return queryTexts(url, names);
     case Place.PATH:
       return toTexts(own<string>(params, field.urlName));
     case Place.FRAGMENT:
       return url.fragment ? [url.fragment] : [];
   }
+}
+
+/** The query keys that stand for a field. Its exact key wins, unless the others continue its list. */
+function keysOf(field: Field, url: UrlTree, managed: string[]): string[] {
+  const {urlName} = field;
+  const {keys} = url.queryParamMap;
+  const others = otherSpellings(urlName, keys, managed);
+  if (!keys.includes(urlName)) return others;
+  if (!others.length || hasLookalike(field, managed)) return [urlName];
+
+  const meaningOf = (...names: string[]): unknown => read(field, queryTexts(url, names));
+  if (!Array.isArray(meaningOf(urlName))) return [urlName];
+
+  const all = keys.filter(key => key === urlName || others.includes(key));
+  const whole = meaningOf(...all);
+  // A codec that reads only one text, as JSON's does, does not join the parts.
+  const isJoined = ɵequals(
+    whole,
+    all.flatMap(key => meaningOf(key)),
+  );
+  return isJoined || whole === undefined ? all : [urlName];
+}
+
+/** Whether another managed key has the same other spellings. */
+function hasLookalike({urlName}: Field, managed: string[]): boolean {
+  return otherSpellings(urlName, managed, []).length > 0;
+}
+
+function queryTexts({queryParamMap}: UrlTree, names: string[]): Texts {
+  // A custom `UrlSerializer` may give numbers and booleans.
+  return names.flatMap(name => queryParamMap.getAll(name)).map(String);
 }

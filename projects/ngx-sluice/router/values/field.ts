@@ -77,6 +77,24 @@ export function roundTrip(field: Field, value: unknown): [unknown] | undefined {
   return result === undefined ? undefined : [ɵequals(result, value) ? value : result];
 }
 
+/** The same value as the codec makes it: one of its own options, or else a fresh copy. There may be none. */
+export function fromCodec(field: Field, value: unknown): unknown {
+  try {
+    const result = read(field, write(field, value));
+    return ɵequals(result, value) ? result : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * A list that a control may change in place, with the same items. Any other value stays itself,
+ * because a select finds its option by identity.
+ */
+export function unshared(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(unshared) : value;
+}
+
 /** Whether two values mean the same. The text decides for class instances, which differ by identity. */
 export function same(field: Field, a: unknown, b: unknown): boolean {
   if (ɵequals(a, b)) return true;

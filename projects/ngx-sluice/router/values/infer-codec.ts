@@ -10,20 +10,35 @@ export function inferCodec(initial: unknown): ParamCodec<unknown> {
   if (typeof initial === 'number') return numberCodec;
   if (typeof initial === 'boolean') return booleanCodec;
   if (initial instanceof Date) return dateTimeCodec;
-  if (Array.isArray(initial)) return listCodec(inferCodec(initial[0] ?? ''));
+  if (Array.isArray(initial)) return listCodec(initial);
   return ɵisPlainObject(initial) ? objectCodec : anyCodec;
 }
 
-/** @param plainItem Reads the items of a list that was not written as JSON. */
-function listCodec(plainItem: ParamCodec<unknown>): ParamCodec<unknown> {
+function listCodec(initial: unknown[]): ParamCodec<unknown> {
+  // It reads the items of a list that was not written as JSON.
+  const plainItem = inferCodec(initial[0] ?? '');
+  const isUnquoted =
+    (plainItem === numberCodec || plainItem === booleanCodec) &&
+    initial.every(item => typeof item === typeof initial[0]);
+
   return {
     parse(text, all) {
-      if (all.length === 1 && text.startsWith('[')) return parseJson(text);
+      if (all.length === 1 && text.startsWith('[')) {
+        const items = parseJson(text) as unknown[];
+        return isUnquoted ? withoutQuotes(plainItem, items) : items;
+      }
       if (all.length === 1 && !text) return [];
       return parseEach(plainItem, all) ?? parseEach(plainItem, all.flatMap(splitAtCommas));
     },
     format: formatJson,
   };
+}
+
+/** Reads `["1","2"]` as `[1,2]`. A list with anything else in it means what it says. */
+function withoutQuotes(codec: ParamCodec<unknown>, items: unknown[]): unknown[] {
+  const texts = items.filter((item): item is string => typeof item === 'string' && item !== '');
+  if (texts.length < items.length) return items;
+  return parseEach(codec, texts) ?? items;
 }
 
 const objectCodec: ParamCodec<unknown> = {

@@ -113,6 +113,16 @@ describe('a list in another form', () => {
   it('is read without a codec, like the items of the default', () =>
     expectRead(open(undefined, 'v=2,3&v=4', [1]), [2, 3, 4]));
 
+  it.each<[string, unknown[], unknown[]]>([
+    ['["1","2"]', [1], [1, 2]],
+    ['["true"]', [false], [true]],
+    ['["1","a"]', [1], ['1', 'a']],
+    ['["1",2]', [1], ['1', 2]],
+    ['["1"]', [1, 'a'], ['1']],
+  ])('in quotes, %s beside the default %j is %j', (text, initial, expected) =>
+    expectRead(open(undefined, `v=${text}`, initial), expected),
+  );
+
   it.each<[string, unknown[], ParamCodec<unknown>]>([
     ['v=a,b', ['a,b'], param.array(param.string)],
     ['v=[1,2]', ['[1,2]'], param.array(param.string)],

@@ -1,0 +1,116 @@
+import {computed, type Signal} from '@angular/core';
+import type {SignalStateType} from 'ngx-sluice';
+import {ɵcontentKey, ɵequals} from 'ngx-sluice/core';
+import {type Field, Place, same, write} from '../values/field';
+import {byKey} from './fields';
+import {modelOf, type RouteGroup} from './route-group';
+import type {RouteModel} from './route-model';
+import {linkedFields} from './rules';
+import type {Values} from './settings';
+
+/** What every chip has. */
+interface BaseChip<Key> {
+  /** Stays the same while the chip is shown, for `track`. */
+  readonly id: string;
+  /** The keys that it stands for. */
+  readonly keys: readonly Key[];
+  /** Takes its item out of the list, or returns its keys to their defaults. */
+  readonly remove: () => void;
+}
+
+/** A filter's value, or one item of it if it is a list. */
+interface KeyChip<Key, Value> extends BaseChip<Key> {
+  /** Tells a template what type `value` has. */
+  readonly key: Key;
+  /** The value or the item. */
+  readonly value: Value extends readonly (infer Item)[] ? Item : Value;
+}
+
+/** The filters of a rule, which only make sense together. */
+interface RuleChip<Filters, Key extends keyof Filters> extends BaseChip<Key> {
+  /** A rule has no one key. */
+  readonly key: null;
+  /** The value of each of its `keys`. */
+  readonly value: Partial<Pick<Filters, Key>>;
+}
+
+/** An active filter that the user can remove. Check its `key`, and its `value` has that key's type. */
+export type FilterChip<Filters, Key extends keyof Filters = keyof Filters> =
+  {[K in Key]-?: KeyChip<K, Filters[K]>}[Key] | RuleChip<Filters, Key>;
+
+type Chip = KeyChip<string, unknown> | RuleChip<Values, string>;
+
+/**
+ * The active filters of a filter group, in the order of its defaults: a chip for each item of a list,
+ * one for a whole rule, and one for any other filter. Path params get none.
+ *
+ * @example
+ * readonly chips = chips(this.search, {except: ['sort', 'page']});
+ */
+export function chips<Q extends object, P extends object, Except extends keyof Q = never>(
+  group: {readonly filters: NoInfer<SignalStateType<Q & P>>; readonly route: RouteGroup<Q, P>},
+  options: {
+    /** The keys that get no chip, such as those that only sort the list or cut it into pages. */
+    except?: readonly Except[];
+  } = {},
+): Signal<readonly FilterChip<Q, Exclude<keyof Q, NoInfer<Except>>>[]> {
+  const model = modelOf(group.route);
+  const except: readonly PropertyKey[] = options.except ?? [];
+  const fields = model.fields.filter(
+    ({place, stateKey}) => place !== Place.PATH && !except.includes(stateKey),
+  );
+  const shown = computed(
+    () => byKey(fields, ({stateKey}) => (group.filters() as Values)[stateKey]),
+    {
+      equal: ɵequals,
+    },
+  );
+  return computed(() => fields.flatMap(field => chipsOf(model, field, fields, shown()))) as never;
+}
+
+/** @param fields All that get chips. */
+function chipsOf(model: RouteModel, field: Field, fields: Field[], values: Values): Chip[] {
+  const {stateKey: key} = field;
+  const linked = linkedFields(model, field);
+  const together = fields.filter(other => linked.includes(other));
+  const isActive = together.some(each => !same(each, values[each.stateKey], each.initial));
+  if (!isActive || field !== together[0]) return [];
+
+  const keys = together.map(({stateKey}) => stateKey);
+  const whole = {id: JSON.stringify(keys), keys, remove: () => model.reset(together)};
+  if (together.length > 1 || model.settings.rules?.some(rule => rule.keys.includes(key))) {
+    return [{...whole, key: null, value: byKey(together, ({stateKey}) => values[stateKey])}];
+  }
+  const value = values[key];
+  return Array.isArray(value) ? itemChips(model, field, value) : [{...whole, key, value}];
+}
+
+/** Equal items share a chip. */
+function itemChips(model: RouteModel, field: Field, items: unknown[]): Chip[] {
+  const {stateKey: key} = field;
+  const byId = new Map<string, Chip>();
+  items.forEach((item, index) => {
+    const id = JSON.stringify([key, textOf(field, item) ?? index]);
+    byId.set(id, {id, key, keys: [key], value: item, remove: () => removeItem(model, field, item)});
+  });
+  return [...byId.values()];
+}
+
+/** Tells an item from the others, also if the codec makes a new instance of it for each URL. */
+function textOf(field: Field, item: unknown): string | undefined {
+  if (field.local) return ɵcontentKey(item);
+  try {
+    return write(field, [item]).join();
+  } catch {
+    // The codec may write only lists of a certain length.
+    return ɵcontentKey(item);
+  }
+}
+
+/** It starts from the present list, which may have changed since the chip was rendered. */
+function removeItem(model: RouteModel, field: Field, item: unknown): void {
+  if (!Array.isArray(field.current)) return;
+  const rest = field.current.filter(other => !same(field, [other], [item]));
+  const returnsToNothing = !rest.length && !Array.isArray(field.initial);
+  model.write(new Map([[field, returnsToNothing ? field.initial : rest]]));
+}
