@@ -99,6 +99,17 @@ describe.each<[string, Type<SignalPage | ReactivePage>]>([
     expect(draft.changes()).toEqual({lines: [B, A]});
   });
 
+  it('keeps the conflict and the field errors of a row that the user moves', async () => {
+    const {draft, form, push, refuse, skus} = await render();
+    await type(skus()[1], 'bb');
+    void draft.save();
+    await refuse(refusal({'lines.1.sku': 'Gone'}));
+    await push({lines: [A]});
+    form.moveLine(1, 0);
+    expect(draft.conflicts()).toEqual([{path: 'lines.0', mine: {...B, sku: 'bb'}}]);
+    expect(form.serverErrors('lines.0.sku')).toEqual(['Gone']);
+  });
+
   it('keeps debounced text in a merge, and lists its conflict', async () => {
     const {draft, form, push, title, city} = await render({debounced: true});
     await type(title, 'Teapot');

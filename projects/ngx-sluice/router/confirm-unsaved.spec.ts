@@ -125,7 +125,7 @@ it('lets onSuccess leave, whatever the server made of the value', async () => {
   let left: Promise<boolean> | undefined;
   const {draft, leave} = await open('/own/1', () => false, {
     save: () => of(order({title: 'MINE'})),
-    onSuccess: () => (left = leave()),
+    onSuccess: () => void (left = leave()),
   });
   await draft.save();
   expect(await left).toBe(true);

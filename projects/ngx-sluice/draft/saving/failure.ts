@@ -25,7 +25,7 @@ export class Failure {
   }
 
   get hasFieldErrors(): boolean {
-    return this.#complaints.length > 0;
+    return Object.keys(untracked(this.fieldErrors)).length > 0;
   }
 
   /** `byPath` is the server's, and so may hold anything. Its paths are those of `sent`. */
@@ -42,7 +42,7 @@ export class Failure {
 
   /** Moves each message with its row, and drops it for good once its value has changed. */
   follow(value: Fields): void {
-    if (this.hasFieldErrors) untracked(() => this.#publish(value));
+    if (this.#complaints.length) untracked(() => this.#publish(value));
   }
 
   clear(): void {
@@ -55,6 +55,8 @@ export class Failure {
     const standing: Complaint[] = [];
     for (const complaint of this.#complaints) {
       const found = finder.find(value, complaint.place);
+      // A reactive form moves a row by removing it and putting it back.
+      if (!found) standing.push(complaint);
       if (!found || !ɵequals(found.part, complaint.part)) continue;
       const path = found.path.join('.');
       byPath.set(path, [...(byPath.get(path) ?? []), ...complaint.messages]);

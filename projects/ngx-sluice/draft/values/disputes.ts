@@ -11,16 +11,26 @@ export interface Dispute extends DraftConflict {
   readonly reach: ɵPlace;
 }
 
-/** Looks at both sides of each place, and leaves out those at which they have come to agree. */
+/**
+ * Looks at both sides of each place. One at which they have come to agree is no longer `contested`,
+ * unless it is a row that both lack: a reactive form moves a row by removing it and putting it back.
+ */
 export function findDisputes(
   places: readonly ɵPlace[],
   value: unknown,
   record: unknown,
   finder: Finder,
-): Dispute[] {
-  return places
-    .map(place => compareAt(place, value, record, finder))
-    .filter(({mine, theirs}) => !ɵequals(mine, theirs));
+): {disputes: Dispute[]; contested: ɵPlace[]} {
+  const disputes: Dispute[] = [];
+  const contested: ɵPlace[] = [];
+  for (const place of places) {
+    const dispute = compareAt(place, value, record, finder);
+    const isOpen = !ɵequals(dispute.mine, dispute.theirs);
+    const mayReturn = dispute.mine === undefined && typeof dispute.reach.at(-1) === 'object';
+    if (isOpen) disputes.push(dispute);
+    if (isOpen || mayReturn) contested.push(place);
+  }
+  return {disputes, contested};
 }
 
 function compareAt(place: ɵPlace, value: unknown, record: unknown, finder: Finder): Dispute {

@@ -13,6 +13,8 @@ export interface SheetState extends Versions {
   /** The record that the versions are built on. */
   readonly record: Fields | undefined;
   readonly disputes: readonly Dispute[];
+  /** The places of those, and of any that the user's next write could bring back. */
+  readonly contested: readonly ɵPlace[];
 }
 
 /** The top-level fields that have changed, what they were made on, and the open conflicts. */
@@ -50,6 +52,7 @@ export class Sheet {
       clean: value,
       value,
       disputes: [],
+      contested: [],
     });
     this.lineage = lineage;
     this.#toDraft = record => copy(toDraft(record));
@@ -179,12 +182,12 @@ export class Sheet {
   #commit(
     cause: 'user' | 'merge',
     change: Partial<SheetState>,
-    places: readonly ɵPlace[] = placesOf(this.now.disputes),
+    places: readonly ɵPlace[] = this.now.contested,
   ): void {
     const before = this.now.value;
     const next = {...this.now, ...change};
     this.lineage.follow(before, next.value);
-    this.state.set({...next, disputes: findDisputes(places, next.value, next.clean, this.#finder)});
+    this.state.set({...next, ...findDisputes(places, next.value, next.clean, this.#finder)});
     this.#changed({cause, before, after: next.value});
   }
 }
