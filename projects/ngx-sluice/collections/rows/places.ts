@@ -2,12 +2,12 @@ import {bisect} from '../lists';
 
 /**
  * Rising places for a list of rows. As many as possible keep the one they had, so that a row which
- * is inserted or moved is the only one to change.
+ * is inserted or moved is the only one to change. The result ends with the last row that keeps its
+ * place, since those after it are simply added at the end.
  *
  * @param earlier Each row's place so far, if it had one.
- * @param highest The highest place that was ever given out. Rows at the end go after it.
  */
-export function placesFor(earlier: readonly (number | undefined)[], highest: number): number[] {
+export function placesFor(earlier: readonly (number | undefined)[]): number[] {
   const places: number[] = [];
   for (const {index, value: high} of longestRise(earlier)) {
     const gaps = index - places.length + 1;
@@ -16,10 +16,7 @@ export function placesFor(earlier: readonly (number | undefined)[], highest: num
     places.push(high);
   }
   // A gap can be halved about 50 times. After that, all rows start afresh.
-  if (places.some((place, index) => place <= places[index - 1])) places.length = 0;
-
-  for (let place = highest + 1; places.length < earlier.length; place++) places.push(place);
-  return places;
+  return places.some((place, index) => index > 0 && place <= places[index - 1]) ? [] : places;
 }
 
 /** A value of a rising series, with the one that comes before it there. */

@@ -9,6 +9,7 @@ export class Table<Row> {
   #entries = new Map<RowKey, Entry<Row>>();
   /** Whether the map's own order is that of the places. */
   #isInOrder = true;
+  /** The highest that was ever given out, so that a new row also comes after one that returns. */
   #highestPlace = 0;
   /** The array that was last asked for, until the next change. */
   #rows: Row[] | undefined;
@@ -37,36 +38,36 @@ export class Table<Row> {
   }
 
   setAll(rows: readonly Row[]): RowChange<Row>[] {
-    const keys = this.#keysOf(rows);
-    const earlier = keys.map(key => this.get(key));
-    const places = placesFor(
-      earlier.map(entry => entry?.place),
-      this.#highestPlace,
-    );
-
+    const places = this.size ? placesFor(rows.map(row => this.get(this.keyOf(row))?.place)) : [];
     const entries = new Map<RowKey, Entry<Row>>();
     const changes: RowChange<Row>[] = [];
-    keys.forEach((key, index) => {
-      const before = earlier[index];
-      const after = successor(before, {key, row: rows[index], place: places[index]});
+    let highestPlace = this.#highestPlace;
+
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index];
+      const key = this.keyOf(row);
+      const place = index < places.length ? places[index] : ++highestPlace;
+      const before = this.get(key);
+      const after = successor(before, {key, row, place});
       entries.set(key, after);
       if (entries.size === index) throw keyError('duplicate-key', key);
       if (after !== before) changes.push({key, before, after});
-    });
+    }
     for (const before of this.#entries.values()) {
       if (!entries.has(before.key)) changes.push({key: before.key, before, after: undefined});
     }
 
     this.#entries = entries;
     this.#isInOrder = true;
-    this.#highestPlace = Math.max(this.#highestPlace, places.at(-1) ?? 0);
+    this.#highestPlace = highestPlace;
     if (changes.length) this.#rows = undefined;
     return changes;
   }
 
   put(rows: readonly Row[]): RowChange<Row>[] {
+    const keys = rows.map(row => this.keyOf(row));
     const changes: RowChange<Row>[] = [];
-    this.#keysOf(rows).forEach((key, index) => {
+    keys.forEach((key, index) => {
       const place = this.get(key)?.place ?? this.#highestPlace + 1;
       this.write(key, {key, row: rows[index], place}, changes);
     });
@@ -107,11 +108,6 @@ export class Table<Row> {
     const keepsOrder = before ? after.place === before.place : after.place > this.#highestPlace;
     if (!keepsOrder) this.#isInOrder = false;
     this.#highestPlace = Math.max(this.#highestPlace, after.place);
-  }
-
-  #keysOf(rows: readonly Row[]): RowKey[] {
-    // Spreading turns a hole into a row without a key, which `map` would skip.
-    return [...rows].map(row => this.keyOf(row));
   }
 }
 

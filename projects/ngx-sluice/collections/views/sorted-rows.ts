@@ -1,4 +1,4 @@
-import {computed} from '@angular/core';
+import {computed, untracked} from '@angular/core';
 import type {RowKey} from '../keys';
 import {bisect} from '../lists';
 import {byPlace, type Entry, type RowChange} from '../rows/entry';
@@ -65,8 +65,25 @@ export class SortedRows<Row> {
 
   #sortAll(table: Table<Row>): void {
     this.#entries = table.entries().filter(entry => this.#admits(entry));
-    if (this.#criteria.orderBy) this.#entries.sort((a, b) => this.#compare(a, b));
+    if (this.#criteria.orderBy) this.#sort(this.#entries);
     this.#revision++;
+  }
+
+  /**
+   * Angular keeps a record of each read when two signals take turns, such as a column and a
+   * direction. So only the comparisons of neighbours are tracked, which settle the order.
+   */
+  #sort(entries: Entry<Row>[]): void {
+    const sort = (): unknown => entries.sort((a, b) => this.#compare(a, b));
+    try {
+      untracked(sort);
+    } catch {
+      // It throws again, and this time the signals that may mend it are tracked.
+      sort();
+    }
+    for (let index = 1; index < entries.length; index++) {
+      this.#compare(entries[index - 1], entries[index]);
+    }
   }
 
   /** Moves the rows that have changed, and returns the passes that vouch for the result. */

@@ -127,6 +127,16 @@ it('throws to its reader what where throws, and recovers with the row or the sig
   expect(idsOf(view.rows())).toEqual([2, 3]);
 });
 
+it('recovers from an orderBy that throws when its signal changes', () => {
+  const order = signal<typeof byRank | undefined>(undefined);
+  const view = collection([card(2), card(1)]).view({
+    orderBy: (a, b) => (order() as typeof byRank)(a, b),
+  });
+  expect(view.rows).toThrow('not a function');
+  order.set(byRank);
+  expect(idsOf(view.rows())).toEqual([1, 2]);
+});
+
 it('notifies a reader only of a change in what it reads', () => {
   const cards = collection(cardsUpTo(100));
   const view = cards.view({where: row => row.id < 100, orderBy: byRank});
