@@ -4,6 +4,7 @@ import {spawnSync} from 'node:child_process';
 import {cpus} from 'node:os';
 import {VERSION} from '@angular/core';
 import {collectionGrowth, collectionsByNumber, collectionsByString, undoHeap} from './collections';
+import {drafts} from './drafts';
 import {growth} from './growth';
 import {heap, leaks} from './memory';
 import {queries, queryGrowth, queryHeap} from './queries';
@@ -19,6 +20,7 @@ const SECTIONS = {
   queries,
   queryGrowth,
   queryHeap,
+  drafts,
   ...SOLITARY,
   collectionGrowth,
   undoHeap,
