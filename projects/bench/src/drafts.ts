@@ -13,7 +13,7 @@ interface Order {
 }
 
 const ROWS = 1000;
-const KEYSTROKES = 10;
+const KEYSTROKES = 20;
 
 const rules = schema<Order>(order => applyEach(order.lines, line => required(line.name)));
 
@@ -60,10 +60,10 @@ function keystroke(conflicts: number): Promise<Table[string]> {
     application.tick();
 
     const readDraft = (): boolean => draft.isDirty() && draft.conflicts().length === conflicts;
-    const [own, other] = await race(
-      [typing(ours, readDraft), typing(plain, () => true)],
-      KEYSTROKES,
-    );
+    const rounds = [typing(ours, readDraft), typing(plain, () => true)];
+    // A keystroke is too short for the race's own warm-up to get it optimized.
+    for (let pass = 0; pass < 300; pass++) for (const round of rounds) round();
+    const [own, other] = await race(rounds, KEYSTROKES);
     return comparison((own * 1000) / KEYSTROKES, (other * 1000) / KEYSTROKES, 'µs', 1.5);
   });
 }

@@ -81,7 +81,10 @@ export function pairRows(
   later: readonly unknown[],
   keyOf: KeyOf,
 ): Map<number, number> {
-  const pairs = new RowPairs(displaced(earlier, later), displaced(later, earlier));
+  const indexes = displaced(earlier, later);
+  const within = (rows: readonly unknown[]): number[] =>
+    indexes.filter(index => index < rows.length);
+  const pairs = new RowPairs(within(earlier), within(later));
   const by = (label: (row: unknown) => unknown): unknown =>
     pairs.byLabel(
       index => label(earlier[index]),
@@ -101,9 +104,11 @@ export function pairRows(
   return pairs.partners;
 }
 
+/** The indexes at which two lists hold different things. */
 function displaced(rows: readonly unknown[], others: readonly unknown[]): number[] {
   const indexes: number[] = [];
-  for (let index = 0; index < rows.length; index++) {
+  const length = Math.max(rows.length, others.length);
+  for (let index = 0; index < length; index++) {
     if (rows[index] !== others[index]) indexes.push(index);
   }
   return indexes;
