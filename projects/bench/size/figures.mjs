@@ -15,6 +15,10 @@ const BUNDLES = {
   'a store with queries': STORE + QUERIES,
   'a store with filters and queries': FILTERS + QUERIES,
   'a store with queries and live data': `${STORE}${QUERIES} export {records, backoff, provideQueries} from 'ngx-sluice/query';`,
+  'a store with queries and a draft': `${STORE}${QUERIES} export {draftGroup} from 'ngx-sluice/draft'; export {draftForm} from 'ngx-sluice/signal-forms';`,
+  'a store with a collection': `${STORE} export {collection} from 'ngx-sluice/collections';`,
+  'a store with a selection': `${STORE} export {selection} from 'ngx-sluice/collections';`,
+  'a store with undo': `${STORE} export {undoHistory} from 'ngx-sluice/collections';`,
   "the README's example": importsOfReadme(),
 };
 

@@ -8,15 +8,6 @@ import {collection, selection, undoHistory} from 'ngx-sluice/collections';
 import {map, timer} from 'rxjs';
 import {type Card, cardsUpTo} from './test-support/cards';
 
-// Jest's conversion to CommonJS loses the default export of the server's DOM. This restores it.
-jest.mock(
-  '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual<{default: unknown}>(
-      '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
-
 @Injectable()
 class Board extends NgStore {
   readonly count = Number(inject(PlatformLocation).pathname.slice(1));

@@ -10,15 +10,6 @@ import {bindDraft} from 'ngx-sluice/forms';
 import {query, queryGroup} from 'ngx-sluice/query';
 import {draftForm} from 'ngx-sluice/signal-forms';
 
-// Jest's conversion to CommonJS loses the default export of the server's DOM. This restores it.
-jest.mock(
-  '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual<{default: unknown}>(
-      '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
-
 const keepIn = jest.fn<never, []>();
 const save = jest.fn<Promise<void>, []>();
 const load = () =>

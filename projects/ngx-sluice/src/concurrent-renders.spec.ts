@@ -27,15 +27,6 @@ import {mutationGroup, pagesGroup, query, queryGroup} from 'ngx-sluice/query';
 import {routeFiltersGroup, routeGroup} from 'ngx-sluice/router';
 import {filter, of} from 'rxjs';
 
-// Jest's conversion to CommonJS loses the default export of the server's DOM. This restores it.
-jest.mock(
-  '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual<{default: unknown}>(
-      '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
-
 // Angular announces development mode for each application.
 beforeAll(() => jest.spyOn(console, 'log').mockImplementation());
 

@@ -12,15 +12,6 @@ import {
 } from 'ngx-sluice';
 import {cookiePart, cookieValue} from 'ngx-sluice/storage';
 
-// Jest's conversion to CommonJS loses the default export of the server's DOM. This restores it.
-jest.mock(
-  '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual<{default: unknown}>(
-      '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
-
 @Injectable()
 class Preferences extends NgStore {
   readonly theme = signalState('light').connect(cookieValue('theme'));

@@ -14,15 +14,6 @@ import {
 } from 'ngx-sluice';
 import {defer, filter, NEVER, startWith, switchMap} from 'rxjs';
 
-// Jest's conversion to CommonJS loses the default export of the server's DOM. This restores it.
-jest.mock(
-  '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual<{default: unknown}>(
-      '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
-
 type Wire = (group: AsyncSignalGroup<string, string>) => unknown;
 
 const WIRE = new InjectionToken<Wire>('wire');

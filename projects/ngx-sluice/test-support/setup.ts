@@ -5,3 +5,8 @@ import {failOnWarnings} from './warnings';
 if (typeof document !== 'undefined') setupZonelessTestEnv();
 
 failOnWarnings();
+
+// Jest's conversion to CommonJS loses the default export of the server's DOM. This restores it.
+const DOMINO =
+  '../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs';
+jest.doMock(DOMINO, () => jest.requireActual<{default: unknown}>(DOMINO).default);

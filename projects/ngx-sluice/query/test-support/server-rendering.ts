@@ -11,15 +11,6 @@ import {provideServerRendering, renderApplication} from '@angular/platform-serve
 import {mutationGroup, pagesGroup, query, queryGroup} from 'ngx-sluice/query';
 import {interval, map, NEVER} from 'rxjs';
 
-// Jest's conversion to CommonJS loses the default export of the server's DOM. This restores it.
-jest.mock(
-  '../../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual<{default: unknown}>(
-      '../../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
-
 /** Creates a page's groups, and returns what the page shows. */
 type Setup = () => () => unknown;
 

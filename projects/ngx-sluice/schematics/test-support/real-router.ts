@@ -8,15 +8,6 @@ import {INITIAL_CONFIG, platformServer, provideServerRendering} from '@angular/p
 import * as router from '@angular/router';
 import ts from 'typescript';
 
-// Jest's conversion to CommonJS loses the default export of the server's DOM. This restores it.
-jest.mock(
-  '../../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual<{default: unknown}>(
-      '../../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
-
 /** What opening a URL did. */
 export interface Visit {
   /** `new page`, `none`, or the paths of the routes that it ended on, after `→` if redirected. */
