@@ -8,7 +8,11 @@ export default defineConfig({
   projects: [
     {name: 'firefox', use: {browserName: 'firefox'}},
     {name: 'webkit', use: {browserName: 'webkit'}},
-    // The demo's own tests cover the catalogue in Chromium.
-    {name: 'chromium', use: {browserName: 'chromium'}, testIgnore: 'catalogue.e2e.ts'},
+    // The demo's own tests cover the catalogue and the editor in Chromium.
+    {
+      name: 'chromium',
+      use: {browserName: 'chromium'},
+      testIgnore: ['catalogue.e2e.ts', 'editor.e2e.ts'],
+    },
   ],
 });

@@ -6,6 +6,8 @@ export interface Point {
 /** What the scenarios do with a tab. Each browser's driver provides it. */
 export interface Tab {
   goto(url: string): Promise<void>;
+  /** A tab in the background has no focus, and draws nothing. */
+  bringToFront(): Promise<void>;
   /** Runs a function in the page. Its arguments and its result are JSON. */
   evaluate<Args extends unknown[], Result>(
     script: (...args: Args) => Result,

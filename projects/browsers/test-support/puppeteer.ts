@@ -47,6 +47,7 @@ function toTab(page: Page): Tab {
     goto: async url => {
       await page.goto(url, {timeout: 0});
     },
+    bringToFront: () => page.bringToFront(),
     evaluate: page.evaluate.bind(page) as Tab['evaluate'],
     type: text => page.keyboard.type(text),
     drag: async ([first, ...others], pauseMs) => {

@@ -41,6 +41,8 @@ function toTab(send: Send): Tab {
 
   return {
     goto: url => send('/url', {url}),
+    // Each tab is a window of its own, and every command switches to it.
+    bringToFront: () => Promise.resolve(),
     evaluate: (script, ...args) =>
       send('/execute/sync', {script: `return (${String(script)})(...arguments)`, args}),
     type: text =>

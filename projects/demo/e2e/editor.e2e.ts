@@ -1,10 +1,11 @@
+import {Editor} from '../test-support/editor';
 import {expect, test} from '../test-support/fixtures';
 
 // The server keeps what is saved, so each test edits a product of its own.
 
 test('a draft survives a reload, for its own product only', async ({demo, page}) => {
-  await demo.open('/products/9001/overview');
-  await demo.button('Edit').click();
+  const editor = new Editor(demo);
+  await editor.open(9001);
   const name = await demo.field('Name').inputValue();
   await demo.field('Name').fill('Half a thought');
   await demo.field('Price').clear();
@@ -12,21 +13,50 @@ test('a draft survives a reload, for its own product only', async ({demo, page})
   await demo.reload();
   await expect(demo.field('Name')).toHaveValue('Half a thought');
   await expect(demo.field('Price')).toHaveValue('');
-  await expect(demo.field('SKU')).toHaveValue('LIG-9001');
-  await expect(demo.field('SKU')).toBeDisabled();
 
-  await page.keyboard.press('Escape');
-  await expect(page).toHaveURL('/products/9001/overview');
-  await demo.button('Next product').click();
-  await expect(page.getByText('SEA-9002')).toBeVisible();
-  await demo.button('Edit').click();
-  await expect(demo.field('SKU')).toHaveValue('SEA-9002');
+  await editor.open(9002);
+  await expect(demo.link('SEA-9002')).toBeVisible();
   await expect(demo.button('Discard changes')).toBeDisabled();
 
-  // Straight from one product's editor to the other's.
-  await page.evaluate(() => history.go(-3));
+  await page.goBack();
   await expect(demo.field('Name')).toHaveValue('Half a thought');
   await demo.button('Discard changes').click();
+  await expect(demo.field('Name')).toHaveValue(name);
+});
+
+test('Back leads straight from one product’s editor to another’s', async ({demo, page}) => {
+  await new Editor(demo).open(9007);
+  const name = await demo.field('Name').inputValue();
+  await demo.button('Close').click();
+  await demo.button('Next product').click();
+  await expect(page.getByText('KIT-9008')).toBeVisible();
+  await demo.button('Edit').click();
+  await demo.field('Name').fill('Left behind');
+
+  await new Editor(demo).answer('accept', () => page.evaluate(() => history.go(-3)));
+  await expect(demo.link('LIG-9007')).toBeVisible();
+  await expect(demo.field('Name')).toHaveValue(name);
+});
+
+test('a refused Back or Escape keeps the draft, and agreeing discards it', async ({demo, page}) => {
+  const editor = new Editor(demo);
+  const goBack = () => page.evaluate(() => history.back());
+  await demo.open('/products/9009/overview');
+  await demo.button('Edit').click();
+  const name = await demo.field('Name').inputValue();
+  await demo.field('Name').fill('Second thoughts');
+
+  const escape = () => page.keyboard.press('Escape');
+  for (const leave of [goBack, escape, escape, escape]) {
+    await editor.answer('dismiss', leave);
+    await expect(page).toHaveURL('/products/9009/overview(drawer:edit/9009)');
+    await expect(demo.field('Name')).toBeVisible();
+    await expect(demo.field('Name')).toHaveValue('Second thoughts');
+  }
+
+  await editor.answer('accept', goBack);
+  await expect(page).toHaveURL('/products/9009/overview');
+  await page.goForward();
   await expect(demo.field('Name')).toHaveValue(name);
 });
 
@@ -56,7 +86,7 @@ test('a double submit saves once, and no cached list shows the old name', async 
   await expect(page).toHaveURL('/products?search=9004&sort=name');
   await expect(demo.link('Renamed cabinet')).toBeVisible();
   expect(demo.requests.filter(request => request.startsWith('PUT'))).toHaveLength(1);
-  expect(await page.evaluate(() => sessionStorage.getItem('draft:9004'))).toBeNull();
+  expect(await page.evaluate(() => sessionStorage.getItem('product-draft:9004'))).toBeNull();
 
   await demo.field('Sort').selectOption('featured');
   await demo.expectFilters({search: '9004'});

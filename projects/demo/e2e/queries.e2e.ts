@@ -81,10 +81,11 @@ test('an edit shows before its save ends, and goes when that fails', async ({dem
   await demo.open('/products?search=9204');
   const name = await cardLink(page, 0).innerText();
   await page.getByRole('button', {name: 'Edit'}).click();
-  await demo.field('Name').fill('Hopeful lamp');
+  await expect(demo.field('Name')).toHaveValue(name);
   await demo.button('Close').click();
   await demo.field('Network').selectOption('failing');
   await page.getByRole('button', {name: 'Edit'}).click();
+  await demo.field('Name').fill('Hopeful lamp');
 
   const release = await demo.hold(/api\/products\/9204$/);
   await demo.button('Save').click();

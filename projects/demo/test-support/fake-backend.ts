@@ -47,6 +47,8 @@ export class FakeBackend implements HttpBackend {
     }
 
     const [id, part] = pathname.split('/').slice(3);
+    // The API's own spec covers what it refuses.
+    if (method === 'POST') return this.inventory.find(this.inventory.create(body as ProductFields));
     if (!id) return this.inventory.list(listQuery.parse(Object.fromEntries(searchParams)));
 
     if (method === 'DELETE') {

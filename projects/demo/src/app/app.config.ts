@@ -5,7 +5,7 @@ import {
   provideBrowserGlobalErrorListeners,
 } from '@angular/core';
 import {provideClientHydration, withEventReplay} from '@angular/platform-browser';
-import {provideRouter, withInMemoryScrolling} from '@angular/router';
+import {provideRouter, withInMemoryScrolling, withRouterConfig} from '@angular/router';
 import {provideNgStore, provideRequestCookies} from 'ngx-sluice';
 import {provideQueries} from 'ngx-sluice/query';
 import {routes} from './app.routes';
@@ -17,7 +17,12 @@ import {simulateNetwork} from './preferences/simulate-network';
 export const appConfig: ApplicationConfig = {
   providers: [
     provideBrowserGlobalErrorListeners(),
-    provideRouter(routes, withInMemoryScrolling({scrollPositionRestoration: 'enabled'})),
+    provideRouter(
+      routes,
+      withInMemoryScrolling({scrollPositionRestoration: 'enabled'}),
+      // Without it, a Back that is refused overwrites the entry that it led to.
+      withRouterConfig({canceledNavigationResolution: 'computed'}),
+    ),
     provideHttpClient(withFetch(), withInterceptors([simulateNetwork])),
     provideRequestCookies(),
     provideQueries({freshMs: 60_000}),

@@ -2,6 +2,7 @@ import type {Routes} from '@angular/router';
 import {CatalogPage} from './catalog/catalog-page';
 import {CategoriesPage} from './categories/categories-page';
 import {awaitCategories} from './categories/categories-store';
+import {confirmLeavingEditor} from './editor/editor-guard';
 import {OverviewTab} from './product/overview-tab';
 import {ProductPage} from './product/product-page';
 import {ReviewsTab} from './product/reviews-tab';
@@ -37,6 +38,7 @@ export const routes: Routes = [
     path: 'edit/:id',
     outlet: 'drawer',
     loadComponent: () => import('./editor/editor-drawer').then(file => file.EditorDrawer),
+    canDeactivate: [confirmLeavingEditor],
   },
   {path: '**', title: 'Not found · Sluice Supply', component: NotFound},
 ];

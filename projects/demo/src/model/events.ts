@@ -2,7 +2,7 @@ import type {Product} from './product';
 
 /** Each change has the catalogue's next version, so a gap between two of them shows. */
 export type ProductChange =
-  | {type: 'changed'; version: number; product: Product}
+  | {type: 'created' | 'changed'; version: number; product: Product}
   | {type: 'deleted'; version: number; id: number};
 
 /** The first event of every connection. It is sent again when `autoEdit` is switched. */

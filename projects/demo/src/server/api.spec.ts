@@ -11,7 +11,15 @@ import {Inventory} from './inventory';
 
 const PRODUCTS = generateProducts();
 const NAMES = PRODUCTS.map(({name}) => name).sort();
-const FIELDS = {sku: 'LIG-0001', name: 'New', description: '', price: 10, stock: 0};
+const FIELDS = {
+  name: 'New',
+  kind: 'lamp',
+  description: '',
+  price: 10,
+  stock: 0,
+  size: {width: 1, depth: 2, height: 3},
+  variants: [{id: 2, name: 'Boxed', surcharge: 4}],
+};
 
 let server: Server;
 
@@ -32,6 +40,9 @@ async function call(path: string, init?: RequestInit) {
 const list = async (query: string) => (await call(`/products?${query}`)).body as ProductPage;
 const put = (body: string) =>
   call('/products/1', {method: 'PUT', headers: {'content-type': 'application/json'}, body});
+const send = (method: string, path: string, body: object) =>
+  call(path, {method, headers: {'content-type': 'application/json'}, body: JSON.stringify(body)});
+const save = (fields: object) => send('PUT', '/products/1', {...FIELDS, version: 1, ...fields});
 const refusal = (status: number, cause: string) => ({
   status,
   body: {message: expect.stringContaining(cause) as unknown},
@@ -122,7 +133,7 @@ describe('a product', () => {
   });
 
   it('shows its edits in the list', async () => {
-    expect(await put(JSON.stringify(FIELDS))).toMatchObject({status: 200, body: FIELDS});
+    expect(await save({})).toMatchObject({status: 200, body: FIELDS});
     expect((await list('')).items[0]).toEqual({...PRODUCTS[0], ...FIELDS, version: 2});
   });
 
@@ -134,9 +145,42 @@ describe('a product', () => {
     ['description', undefined],
     ['sku', 'LIG-0002'],
     ['id', 2],
+    ['version', undefined],
+    ['size', {width: 1}],
+    ['variants', [...FIELDS.variants, {id: 2, name: 'Twin', surcharge: 0}]],
   ])('stays as it was when given the %s %p', async (key, value) => {
-    expect(await put(JSON.stringify({...FIELDS, [key]: value}))).toEqual(refusal(400, key));
+    expect(await save({[key]: value})).toEqual(refusal(400, key));
     expect((await list('')).items[0]).toEqual(PRODUCTS[0]);
+  });
+
+  it('refuses fields that were made from an earlier version', async () => {
+    await call('/products/1/colleague', {method: 'POST'});
+    expect(await save({})).toEqual(refusal(409, 'changed'));
+    expect(await save({version: 2})).toMatchObject({status: 200, body: {version: 3}});
+  });
+
+  it('may keep its name, but neither take another’s nor have a variant twice', async () => {
+    const variants = [...FIELDS.variants, {name: 'boxed', surcharge: 0}];
+    expect(await save({name: PRODUCTS[1].name, variants})).toMatchObject({
+      status: 422,
+      body: {
+        fields: {
+          name: 'SEA-0002 has this name already.',
+          'variants.1.name': 'Another variant has this name.',
+        },
+      },
+    });
+    expect((await save({name: PRODUCTS[0].name})).status).toBe(200);
+  });
+
+  it('can be created once, with ids for itself and its variants', async () => {
+    const fields = {...FIELDS, kind: 'mug', variants: [{name: 'Boxed', surcharge: 4}]};
+    expect(await send('POST', '/products', fields)).toMatchObject({
+      status: 201,
+      body: {id: 10_001, sku: 'KIT-10001', category: 'kitchen', variants: [{id: 10_002}]},
+    });
+    expect((await send('POST', '/products', fields)).status).toBe(422);
+    expect((await list('')).total).toBe(10_001);
   });
 
   it('refuses a body that is not JSON', async () => {
@@ -236,9 +280,6 @@ describe('the inventory', () => {
 });
 
 describe('the event stream', () => {
-  const send = (method: string, path: string, body: object) =>
-    call(path, {method, headers: {'content-type': 'application/json'}, body: JSON.stringify(body)});
-
   async function listen() {
     const {port} = server.address() as AddressInfo;
     const {body} = await fetch(`http://127.0.0.1:${port}/events`);

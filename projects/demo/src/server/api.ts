@@ -1,15 +1,17 @@
 import {setTimeout as delay} from 'node:timers/promises';
 import express, {type ErrorRequestHandler, type RequestHandler, type Router} from 'express';
 import {ZodError} from 'zod';
-import type {ProductDetails, ProductPage} from '../model/product';
+import type {ProductDetails, ProductFields, ProductPage} from '../model/product';
 import {Colleague} from './colleague';
 import {streamEvents} from './events';
 import {Inventory} from './inventory';
 import {reviewPage} from './reviews';
+import {findFaults} from './rules';
 import {
   autoEditChange,
   inventoryQuery,
   listQuery,
+  productChange,
   productFields,
   reviewsQuery,
   simulationHeaders,
@@ -20,12 +22,13 @@ class ApiError extends Error {
   constructor(
     readonly status: number,
     message: string,
+    readonly fields?: Record<string, string>,
   ) {
     super(message);
   }
 }
 
-/** The catalogue's HTTP API. Errors are answered as `{message}`. */
+/** The catalogue's HTTP API. Errors are answered as `{message}`, a 422 with `fields` too. */
 export function createApi(inventory = new Inventory()): Router {
   const colleague = new Colleague(inventory);
   const noticed = (page: ProductPage): ProductPage => {
@@ -37,6 +40,11 @@ export function createApi(inventory = new Inventory()): Router {
     if (!product) throw new ApiError(404, `There is no product ${id}.`);
     colleague.notice([product]);
     return product;
+  };
+  const checked = (fields: ProductFields, id?: number): ProductFields => {
+    const faults = findFaults(inventory, fields, id);
+    if (Object.keys(faults).length) throw new ApiError(422, 'Check the marked fields.', faults);
+    return fields;
   };
 
   return express
@@ -61,12 +69,20 @@ export function createApi(inventory = new Inventory()): Router {
     .get('/products/:id/similar', ({params}, response) =>
       response.json(inventory.similar(find(params.id))),
     )
+    .post('/products', ({body}, response) => {
+      const id = inventory.create(checked(productFields.parse(body)));
+      response.status(201).json(find(String(id)));
+    })
     .put('/products/:id', ({params, body}, response) => {
-      const {id, sku} = find(params.id);
-      const fields = productFields.parse(body);
-      if (fields.sku !== sku) throw new ApiError(400, `sku: Must stay ${sku}`);
-      inventory.update(id, fields);
+      const product = find(params.id);
+      const {version, ...fields} = productChange.parse(body);
+      if (version !== product.version) throw new ApiError(409, 'Someone else has changed it.');
+      inventory.update(product.id, checked(fields, product.id));
       response.json(find(params.id));
+    })
+    .post('/products/:id/colleague', ({params}, response) => {
+      colleague.edit(find(params.id));
+      response.status(204).end();
     })
     .patch('/products/:id', ({params, body}, response) => {
       inventory.update(find(params.id).id, stockChange.parse(body));
@@ -94,8 +110,10 @@ const answerError: ErrorRequestHandler = (error: unknown, _, response, next) => 
   if (error instanceof ZodError) {
     const faults = error.issues.map(({path, message}) => [...path, message].join(': '));
     response.status(400).json({message: faults.join('; ')});
+  } else if (error instanceof ApiError) {
+    response.status(error.status).json({message: error.message, fields: error.fields});
   } else if (error instanceof Error && 'status' in error) {
-    // Ours, or Express's for a body or path that it cannot read.
+    // Express's, for a body or path that it cannot read.
     response.status(Number(error.status)).json({message: error.message});
   } else {
     next(error);

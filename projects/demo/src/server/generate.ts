@@ -1,19 +1,19 @@
-import type {Category, Kind, Product, Review} from '../model/product';
+import {CATEGORY_OF, type Kind, KINDS, type Product, type Review} from '../model/product';
 
-const KINDS: readonly {kind: Kind; category: Category; topPrice: number}[] = [
-  {kind: 'lamp', category: 'lighting', topPrice: 180},
-  {kind: 'chair', category: 'seating', topPrice: 420},
-  {kind: 'kettle', category: 'kitchen', topPrice: 120},
-  {kind: 'cabinet', category: 'storage', topPrice: 500},
-  {kind: 'vase', category: 'decor', topPrice: 90},
-  {kind: 'table', category: 'tables', topPrice: 480},
-  {kind: 'pendant', category: 'lighting', topPrice: 260},
-  {kind: 'mug', category: 'kitchen', topPrice: 30},
-  {kind: 'shelf', category: 'storage', topPrice: 320},
-  {kind: 'stool', category: 'seating', topPrice: 160},
-  {kind: 'clock', category: 'decor', topPrice: 110},
-  {kind: 'desk', category: 'tables', topPrice: 500},
-];
+const TYPICAL: Record<Kind, [topPrice: number, width: number, depth: number, height: number]> = {
+  lamp: [180, 24, 24, 45],
+  chair: [420, 46, 50, 82],
+  kettle: [120, 22, 16, 24],
+  cabinet: [500, 90, 42, 75],
+  vase: [90, 14, 14, 28],
+  table: [480, 160, 85, 74],
+  pendant: [260, 38, 38, 25],
+  mug: [30, 12, 9, 10],
+  shelf: [320, 80, 30, 180],
+  stool: [160, 35, 35, 62],
+  clock: [110, 30, 5, 30],
+  desk: [500, 120, 60, 74],
+};
 const SERIES = 'Alder Brook Cove Delta Eddy Fjord Glen Harbour Inlet Lagoon Marsh Weir'.split(' ');
 const STYLES = 'classic compact everyday grand modern nordic slim studio'.split(' ');
 const FINISHES = 'brushed fluted gloss lacquered matt ribbed satin speckled waxed'.split(' ');
@@ -51,19 +51,25 @@ export function generateProducts(version = 1): Product[] {
   );
   return Array.from({length: 10_000}, (_, index) => {
     const id = index + 1;
-    const {kind, category, topPrice} = KINDS[index % KINDS.length];
+    const kind = KINDS[index % KINDS.length];
+    const [topPrice, width, depth, height] = TYPICAL[kind];
     const [colour, hue] = HUES[random(HUES.length)];
     const unused = designs[index % KINDS.length];
     const [{series, style, finish}] = unused.splice(random(unused.length), 1);
     return {
       id,
       version,
-      sku: `${category.slice(0, 3).toUpperCase()}-${String(id).padStart(4, '0')}`,
+      sku: skuOf(kind, id),
       name: `${series} ${style} ${finish} ${kind}`,
       description: `The ${style} ${kind} of the ${series} series. ${CLAIMS[random(CLAIMS.length)]}`,
       price: topPrice - random(topPrice * 0.8),
       stock: random(5) ? 1 + random(60) : 0,
-      category,
+      size: {width, depth, height},
+      variants: [
+        {id: 1, name: 'Standard', surcharge: 0},
+        {id: 2, name: 'Gift-wrapped', surcharge: 5},
+      ],
+      category: CATEGORY_OF[kind],
       kind,
       colour,
       hue,
@@ -71,6 +77,10 @@ export function generateProducts(version = 1): Product[] {
       added: new Date(FIRST_DAY + random(730) * DAY_MS).toISOString().slice(0, 10),
     };
   });
+}
+
+export function skuOf(kind: Kind, id: number): string {
+  return `${CATEGORY_OF[kind].slice(0, 3).toUpperCase()}-${String(id).padStart(4, '0')}`;
 }
 
 export function generateReviews(productId: number): Review[] {

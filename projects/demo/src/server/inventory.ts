@@ -2,6 +2,7 @@ import {Subject} from 'rxjs';
 import type {ProductChange} from '../model/events';
 import {
   CATEGORIES,
+  CATEGORY_OF,
   type CategorySummary,
   PAGE_SIZE,
   type Product,
@@ -10,7 +11,7 @@ import {
   type ProductPage,
   type Sort,
 } from '../model/product';
-import {generateProducts} from './generate';
+import {generateProducts, skuOf} from './generate';
 import type {InventoryQuery, ListQuery} from './schemas';
 
 const collator = new Intl.Collator('en');
@@ -28,10 +29,13 @@ const ORDER: Record<Sort, (a: Product, b: Product) => number> = {
 export class Inventory {
   readonly changes = new Subject<ProductChange>();
   readonly #products: Map<number, Product>;
+  /** Products and variants take their new ids from one series, so none is used twice. */
+  #lastId: number;
 
   /** `version` goes up by one with each change, of whichever product. */
   constructor(public version = 1) {
     this.#products = new Map(generateProducts(version).map(product => [product.id, product]));
+    this.#lastId = this.#products.size;
   }
 
   list(query: ListQuery): ProductPage {
@@ -58,12 +62,24 @@ export class Inventory {
     return {...product, previousId: ids[index - 1] ?? null, nextId: ids[index + 1] ?? null};
   }
 
+  /** The product that has this name, in whatever case. */
+  named(name: string): Product | undefined {
+    const wanted = name.toLowerCase();
+    return [...this.#products.values()].find(product => product.name.toLowerCase() === wanted);
+  }
+
+  /** Returns the new product's id. */
+  create(fields: ProductFields): number {
+    const id = ++this.#lastId;
+    const added = new Date().toISOString().slice(0, 10);
+    const sku = skuOf(fields.kind, id);
+    this.#store('created', {...fields, id, sku, added, colour: 'Teal', hue: 190, rating: 0});
+    return id;
+  }
+
   update(id: number, fields: Partial<ProductFields>): void {
     const before = this.#products.get(id);
-    if (!before) return;
-    const product = {...before, ...fields, version: ++this.version};
-    this.#products.set(id, product);
-    this.changes.next({type: 'changed', version: this.version, product});
+    if (before) this.#store('changed', {...before, ...fields});
   }
 
   delete(id: number): void {
@@ -86,6 +102,17 @@ export class Inventory {
       const inStock = products.filter(product => product.stock > 0).length;
       return {category, products: products.length, inStock, sample: products[0]};
     }).filter(({products}) => products > 0);
+  }
+
+  #store(type: 'created' | 'changed', fields: Omit<Product, 'category' | 'version'>): void {
+    const product: Product = {
+      ...fields,
+      variants: fields.variants.map(variant => ({...variant, id: variant.id ?? ++this.#lastId})),
+      category: CATEGORY_OF[fields.kind],
+      version: ++this.version,
+    };
+    this.#products.set(product.id, product);
+    this.changes.next({type, version: this.version, product});
   }
 }
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import {DIRECTIONS, PAGE_SIZES, SORT_FIELDS} from '../model/inventory';
-import {CATEGORIES, LIMITS, SORTS} from '../model/product';
+import {CATEGORIES, KINDS, LIMITS, SORTS} from '../model/product';
 
 const wholeNumber = z
   .string()
@@ -45,13 +45,30 @@ export type InventoryQuery = z.output<typeof inventoryQuery>;
 
 export const reviewsQuery = z.strictObject({before: wholeNumber.optional()});
 
+const name = z.string().trim().min(1).max(LIMITS.name);
+const length = z.int().min(1).max(LIMITS.length);
+
+const variant = z.strictObject({
+  id: z.int().optional(),
+  name,
+  surcharge: z.int().min(0).max(LIMITS.price),
+});
+
 export const productFields = z.strictObject({
-  sku: z.string(),
-  name: z.string().trim().min(1).max(LIMITS.name),
+  name,
+  kind: z.enum(KINDS),
   description: z.string().max(LIMITS.description),
   price: z.int().min(1).max(LIMITS.price),
   stock: z.int().min(0).max(LIMITS.stock),
+  size: z.strictObject({width: length, depth: length, height: length}),
+  variants: z.array(variant).refine(rows => {
+    const ids = rows.flatMap(({id}) => id ?? []);
+    return new Set(ids).size === ids.length;
+  }, 'Must not have an id twice'),
 });
+
+/** `version` is that of the product which the fields were made from. */
+export const productChange = productFields.extend({version: z.int()});
 
 export const stockChange = productFields.pick({stock: true});
 

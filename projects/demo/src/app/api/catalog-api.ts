@@ -65,7 +65,17 @@ export class CatalogApi {
     return this.#http.put<null>('/api/colleague', {autoEdit});
   }
 
-  save(id: number, fields: ProductFields): Observable<ProductDetails> {
-    return this.#http.put<ProductDetails>(`/api/products/${id}`, fields);
+  /** Makes the server change a product, as another visitor might. */
+  askColleague(id: number): Observable<null> {
+    return this.#http.post<null>(`/api/products/${id}/colleague`, null);
+  }
+
+  create(fields: ProductFields): Observable<ProductDetails> {
+    return this.#http.post<ProductDetails>('/api/products', fields);
+  }
+
+  /** The server answers 409 if the product is no longer at this version. */
+  save({id, version}: Product, fields: ProductFields): Observable<ProductDetails> {
+    return this.#http.put<ProductDetails>(`/api/products/${id}`, {...fields, version});
   }
 }

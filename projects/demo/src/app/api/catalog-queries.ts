@@ -31,10 +31,12 @@ export class CatalogQueries {
     const events = inject(ProductEvents);
     const queries = inject(Queries);
     events.changed.subscribe(product => this.products.put(product));
+    // Only the server knows where a new product belongs.
+    events.created.subscribe(() => queries.invalidate());
     events.missed.subscribe(() => queries.invalidate());
     events.deleted.subscribe(id => {
       this.products.remove(id);
-      // Only the server knows which products move up.
+      // Others move up, and have new neighbours.
       queries.invalidate();
     });
   }

@@ -6,16 +6,17 @@ import {Router} from '@angular/router';
 export class EditorOutlet {
   readonly #router = inject(Router);
 
-  open(id: number): void {
-    this.#show(['edit', id]);
+  open(id: number | 'new'): void {
+    void this.#show(['edit', id]);
   }
 
-  close(): void {
-    this.#show(null);
+  /** Gives `false` if the visitor would rather stay with their unsaved changes. */
+  close(): Promise<boolean> {
+    return this.#show(null);
   }
 
-  #show(drawer: unknown[] | null): void {
-    void this.#router.navigate([{outlets: {drawer}}], {
+  #show(drawer: unknown[] | null): Promise<boolean> {
+    return this.#router.navigate([{outlets: {drawer}}], {
       queryParamsHandling: 'preserve',
       scroll: 'manual',
     });

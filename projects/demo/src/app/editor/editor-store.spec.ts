@@ -1,7 +1,9 @@
 import {TestBed} from '@angular/core/testing';
-import {Queries} from 'ngx-sluice/query';
-import {mountStore, record, settle} from 'ngx-sluice/testing';
+import {provideNgStore} from 'ngx-sluice';
+import {mountStore, settle} from 'ngx-sluice/testing';
+import {firstValueFrom} from 'rxjs';
 import {FakeBackend} from '../../../test-support/fake-backend';
+import {PreferencesStore} from '../preferences/preferences-store';
 import {EditorStore} from './editor-store';
 
 let backend: FakeBackend;
@@ -11,99 +13,125 @@ beforeEach(() => {
   backend = new FakeBackend();
 });
 
-async function edit(id: number) {
-  const {providers} = backend;
+async function edit(id: number | 'new') {
+  const providers = [...backend.providers, provideNgStore(PreferencesStore)];
   const page = await mountStore(EditorStore, {url: `/edit/${id}`, path: 'edit/:id', providers});
   await settle();
-  return page;
+  return {...page, form: page.store.form, draft: page.store.draft};
 }
 
-it('fills the form, and keeps the disabled SKU in the draft', async () => {
-  const {store} = await edit(1);
-  expect(store.form.value.name).toBe(backend.inventory.find(1)?.name);
-  expect(store.edited()).toBe(false);
+const writes = () => backend.requests.filter(request => !request.startsWith('GET'));
+const kept = () => sessionStorage.getItem('product-draft:1');
 
-  store.form.controls.name.setValue('Lantern');
-  expect(store.form.controls.sku.disabled).toBe(true);
-  expect(store.draft()).toMatchObject({sku: 'LIG-0001', name: 'Lantern'});
-  expect(store.edited()).toBe(true);
+it('fills the form, and leaves no draft behind when nothing was edited', async () => {
+  const {form, draft, destroy} = await edit(1);
+  expect(backend.inventory.find(1)).toMatchObject(
+    JSON.parse(JSON.stringify(form().value())) as object,
+  );
+  expect(draft.isDirty()).toBe(false);
+
+  destroy();
+  expect(kept()).toBeNull();
 });
 
 it('restores a draft, even an invalid one, until it is discarded', async () => {
   const first = await edit(1);
-  first.store.form.patchValue({name: 'Lantern', price: null});
+  first.draft.value.patch({name: 'Lantern', price: 0});
   first.destroy();
 
-  const {store} = await edit(1);
-  expect(store.form.value).toMatchObject({name: 'Lantern', price: null});
+  const {form, draft} = await edit(1);
+  expect(form().value()).toMatchObject({name: 'Lantern', price: 0});
 
-  store.discard();
+  draft.discard();
   await settle();
-  expect(store.form.value.price).toBe(backend.inventory.find(1)?.price);
+  expect([form.price().value(), kept()]).toEqual([backend.inventory.find(1)?.price, null]);
 });
 
-it('leaves no draft behind when nothing was edited', async () => {
-  (await edit(1)).destroy();
+it('opens a draft of an earlier release, and asks about what differs', async () => {
+  const earlier = {...backend.inventory.find(1), name: 'Lantern'};
+  sessionStorage.setItem('draft:1', JSON.stringify(earlier));
 
+  const {draft} = await edit(1);
+  expect(draft.changes()).toEqual({name: 'Lantern'});
+  expect(draft.conflicts().map(({path}) => path)).toEqual(['name']);
   expect(sessionStorage.getItem('draft:1')).toBeNull();
 });
 
 it('saves once for a double submit', async () => {
-  const {store} = await edit(1);
-  const saved = record(store.saving.success);
-  store.form.controls.name.setValue('Lantern');
+  const {form, draft} = await edit(1);
+  form.name().value.set('Lantern');
 
-  expect(await Promise.all([store.save(), store.save()])).toEqual([true, false]);
-  expect(saved.values).toMatchObject([{result: {id: 1, name: 'Lantern'}}]);
-  expect(backend.requests).toEqual(['GET /api/products/1', 'PUT /api/products/1']);
-  expect(store.edited()).toBe(false);
+  expect(await Promise.all([draft.save(), draft.save()])).toEqual([true, true]);
+  expect(writes()).toEqual(['PUT /api/products/1']);
+  expect([backend.inventory.find(1)?.name, draft.isDirty()]).toEqual(['Lantern', false]);
 });
 
-it.each([{name: ' '}, {price: 0}, {price: 1.5}, {stock: -1}, {stock: null}])(
-  'does not send %p',
-  async fault => {
-    const {store} = await edit(1);
-    store.form.patchValue(fault);
+it.each([
+  {name: ' '},
+  {price: 0},
+  {price: 1.5},
+  {stock: -1},
+  {stock: null as never},
+  {size: {width: 0, depth: 1, height: 1}},
+  {variants: [{name: '', surcharge: 0}]},
+])('does not send %p', async fault => {
+  const {draft} = await edit(1);
+  draft.value.patch(fault);
 
-    expect(await store.save()).toBe(false);
-    expect(backend.requests).toEqual(['GET /api/products/1']);
-  },
-);
-
-it('follows a product that changes on the server, until the form is edited', async () => {
-  const {store} = await edit(1);
-  const changeOnServer = async (stock: number) => {
-    backend.inventory.update(1, {stock});
-    TestBed.inject(Queries).invalidate();
-    await settle();
-  };
-  await changeOnServer(777);
-  expect([store.form.value.stock, store.edited()]).toEqual([777, false]);
-
-  store.form.controls.name.setValue('Lantern');
-  await changeOnServer(888);
-  expect(store.form.value).toMatchObject({name: 'Lantern', stock: 777});
+  expect(await draft.save()).toBe(false);
+  expect(backend.requests).toEqual(['GET /api/products/1']);
 });
 
-it('keeps the draft if the editor closes before the save has ended', async () => {
-  const {store, destroy} = await edit(1);
-  store.form.controls.name.setValue('Lantern');
-  const saved = store.save();
-  await Promise.resolve();
+it('follows a product that changes on the server, apart from what was edited', async () => {
+  const {form} = await edit(1);
+  form.name().value.set('Lantern');
+  backend.inventory.update(1, {stock: 888});
+  await settle();
+
+  expect(form().value()).toMatchObject({name: 'Lantern', stock: 888});
+});
+
+it('keeps the draft until the end of a save that outlives the editor', async () => {
+  const {form, draft, destroy} = await edit(1);
+  form.name().value.set('Lantern');
+  const saved = draft.save();
   destroy();
 
-  expect(sessionStorage.getItem('draft:1')).toContain('Lantern');
+  expect(kept()).toContain('Lantern');
   expect([await saved, backend.inventory.find(1)?.name]).toEqual([true, 'Lantern']);
+  expect(kept()).toBeNull();
 });
 
 it('keeps the draft when saving fails', async () => {
-  const {store} = await edit(1);
-  store.form.controls.name.setValue('Lantern');
+  const {store, form, draft} = await edit(1);
+  form.name().value.set('Lantern');
   backend.failing = true;
 
-  expect(await store.save()).toBe(false);
-  expect(store.saving.error()).toMatchObject({status: 503});
+  expect(await draft.save()).toBe(false);
+  expect(draft.error()).toMatchObject({status: 503});
   await settle();
   expect(store.product.value()?.name).toBe(backend.inventory.find(1)?.name);
-  expect(sessionStorage.getItem('draft:1')).toContain('Lantern');
+  expect(kept()).toContain('Lantern');
+});
+
+it('creates a product once, and moves to its URL', async () => {
+  const {form, draft, url} = await edit('new');
+  form.name().value.set('Lantern');
+  await draft.save();
+  await settle();
+  form.stock().value.set(3);
+  await draft.save();
+
+  expect(url()).toBe('/edit/10001');
+  expect(writes()).toEqual(['POST /api/products', 'PUT /api/products/10001']);
+});
+
+it('saves by itself once autosave is switched on', async () => {
+  const {form} = await edit(1);
+  TestBed.inject(PreferencesStore).form.controls.autosave.setValue(true);
+  form.stock().value.set(777);
+
+  await firstValueFrom(backend.inventory.changes);
+  expect(backend.inventory.find(1)?.stock).toBe(777);
+  await settle();
 });

@@ -1,14 +1,13 @@
 import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
 import {FormField} from '@angular/forms/signals';
-import {MAT_FORM_FIELD_DEFAULT_OPTIONS} from '@angular/material/form-field';
 import {MatSelectModule} from '@angular/material/select';
 import {provideNgStore} from 'ngx-sluice';
 import {LOW_STOCKS} from '../../model/inventory';
 import {explain} from '../api/failure';
+import {MaterialTheme, outlinedFields} from '../ui/material-theme';
 import {InventoryFilters} from './inventory-filters';
 import {InventoryStore} from './inventory-store';
 import {LowStockTable} from './low-stock-table';
-import {MaterialTheme} from './material-theme';
 import {ProductTable} from './product-table';
 
 @Component({
@@ -21,13 +20,7 @@ import {ProductTable} from './product-table';
     MatSelectModule,
     ProductTable,
   ],
-  providers: [
-    provideNgStore(InventoryStore),
-    {
-      provide: MAT_FORM_FIELD_DEFAULT_OPTIONS,
-      useValue: {appearance: 'outline', subscriptSizing: 'dynamic'},
-    },
-  ],
+  providers: [provideNgStore(InventoryStore), outlinedFields],
   templateUrl: './inventory-page.html',
   styleUrl: './inventory-page.css',
   changeDetection: ChangeDetectionStrategy.OnPush,

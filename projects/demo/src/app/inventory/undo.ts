@@ -17,7 +17,7 @@ import {
 } from '@angular/material/snack-bar';
 import {filter, type Observable} from 'rxjs';
 import {UNDO_MS} from '../../model/inventory';
-import {MaterialTheme} from './material-theme';
+import {MaterialTheme} from '../ui/material-theme';
 
 @Injectable({providedIn: 'root'})
 export class Undo {

@@ -17,6 +17,7 @@ const RENDERED_VERSION = makeStateKey<number | undefined>('version');
 /** What happens to the products on the server, whoever does it. Subscribing costs no connection. */
 @Injectable({providedIn: 'root'})
 export class ProductEvents {
+  readonly #created = new Subject<Product>();
   readonly #changed = new Subject<Product>();
   readonly #deleted = new Subject<number>();
   readonly #missed = new Subject<void>();
@@ -24,6 +25,8 @@ export class ProductEvents {
   /** The version up to which this tab knows of every change. */
   #version = injectRenderedVersion();
 
+  /** Emits each new product. */
+  readonly created = this.#created.asObservable();
   /** Emits the whole product after each change. */
   readonly changed = this.#changed.asObservable();
   /** Emits the id of each product that is deleted. */
@@ -53,8 +56,9 @@ export class ProductEvents {
     if (event.type === 'status') return this.#autoEdit.set(event.autoEdit);
     // Two tabs may both pass an event on.
     if (event.version <= known) return;
-    if (event.type === 'changed') this.#changed.next(event.product);
-    else this.#deleted.next(event.id);
+    if (event.type === 'deleted') this.#deleted.next(event.id);
+    else if (event.type === 'created') this.#created.next(event.product);
+    else this.#changed.next(event.product);
   }
 }
 

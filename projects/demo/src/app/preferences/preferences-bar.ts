@@ -1,18 +1,16 @@
 import {TitleCasePipe} from '@angular/common';
 import {ChangeDetectionStrategy, Component, inject} from '@angular/core';
-import {FormsModule} from '@angular/forms';
-import {AutoEditSwitch} from '../live/auto-edit-switch';
+import {FormsModule, ReactiveFormsModule} from '@angular/forms';
 import {PreferencesStore} from './preferences-store';
 import {THEMES} from './theme';
 
 @Component({
   selector: 'app-preferences-bar',
-  imports: [AutoEditSwitch, FormsModule, TitleCasePipe],
+  imports: [FormsModule, ReactiveFormsModule, TitleCasePipe],
   template: `
-    <app-auto-edit-switch />
     <label class="inline">
       Network
-      <select [(ngModel)]="store.network">
+      <select [formControl]="store.form.controls.network">
         <option value="normal">Normal</option>
         <option value="slow">Slow</option>
         <option value="failing">Failing</option>
@@ -33,7 +31,6 @@ import {THEMES} from './theme';
   styles: `
     :host {
       display: flex;
-      flex: 1 0 auto;
       flex-wrap: wrap;
       justify-content: end;
       gap: 0.5rem 1rem;

@@ -1,10 +1,14 @@
 import {DOCUMENT, inject, Injectable} from '@angular/core';
+import {NonNullableFormBuilder} from '@angular/forms';
 import {NgStore, signalState} from 'ngx-sluice';
+import {formSource} from 'ngx-sluice/forms';
 import {sessionStoragePart} from 'ngx-sluice/storage';
 import * as z from 'zod/mini';
 import {takeOverStoredTheme, type Theme, themeCookie} from './theme';
 
 const network = z.enum(['normal', 'slow', 'failing']);
+
+type Network = z.infer<typeof network>;
 
 @Injectable()
 export class PreferencesStore extends NgStore {
@@ -15,10 +19,20 @@ export class PreferencesStore extends NgStore {
     .connect(themeCookie)
     .tap(name => this.#root.setAttribute('data-theme', name));
 
-  /** In session storage, so it affects this tab alone. */
-  readonly network = signalState<z.infer<typeof network>>('normal').connect(
-    sessionStoragePart('network', {schema: network}),
-  );
+  /** Its controls are in two places: the page's header and the editor. */
+  readonly form = inject(NonNullableFormBuilder).group({
+    network: 'normal' as Network,
+    autosave: false,
+  });
+
+  /** In session storage, so it affects this tab alone. The last source that has a value wins. */
+  readonly network = signalState<Network>('normal')
+    .connect(formSource(this.form.controls.network))
+    .connect(sessionStoragePart('network', {schema: network}));
+
+  readonly autosave = signalState(false)
+    .connect(formSource(this.form.controls.autosave))
+    .connect(sessionStoragePart('autosave', {schema: z.boolean()}));
 
   constructor() {
     super();

@@ -11,8 +11,18 @@ import {ProductStore} from './product-store';
       <dl>
         <dt class="muted">Colour</dt>
         <dd>{{ product.colour }}</dd>
+        <dt class="muted">Size</dt>
+        <dd>{{ product.size.width }} × {{ product.size.depth }} × {{ product.size.height }} cm</dd>
+        <dt class="muted">Variants</dt>
+        <dd>
+          @for (variant of product.variants; track $index) {
+            <p>{{ variant.name }}, \${{ product.price + variant.surcharge }}</p>
+          } @empty {
+            None
+          }
+        </dd>
         <dt class="muted">Rating</dt>
-        <dd>{{ product.rating.toFixed(1) }} of 5</dd>
+        <dd>{{ product.rating ? product.rating.toFixed(1) + ' of 5' : 'None yet' }}</dd>
         <dt class="muted">Added</dt>
         <dd>{{ product.added | date: 'd MMMM y' }}</dd>
       </dl>

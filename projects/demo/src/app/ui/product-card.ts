@@ -19,12 +19,12 @@ import {ProductArt} from './product-art';
       </p>
       <p class="facts">
         <strong>\${{ item.price }}</strong>
-        @if (item.stock) {
+        @if (!item.stock) {
+          <span class="sold-out">Sold out</span>
+        } @else if (item.rating) {
           <span class="muted" role="img" aria-label="Rated {{ item.rating }} of 5">
             <span class="stars">★</span> {{ item.rating.toFixed(1) }}
           </span>
-        } @else {
-          <span class="sold-out">Sold out</span>
         }
       </p>
     </div>
