@@ -14,7 +14,7 @@ test('two tabs: other fields merge, the same field conflicts, and the caret stay
   const other = await editor.openOther(8001);
   await editor.field('Width').fill('111');
   await editor.field('Name').fill('My lamp');
-  for (const _ of 'lamp') await page.keyboard.press('ArrowLeft');
+  for (let step = 0; step < 'lamp'.length; step++) await page.keyboard.press('ArrowLeft');
 
   await other.field('Name').fill('Their lamp');
   await other.field('Height').fill('222');

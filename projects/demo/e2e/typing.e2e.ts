@@ -73,7 +73,7 @@ test.describe('with a slow guard on the list itself', () => {
     );
     await demo.open('/products');
     await page.evaluate(() => {
-      const {router} = ng.getComponent(document.querySelector('app-root'));
+      const {router} = ng.getComponent(document.querySelector('app-progress-bar'));
       Object.assign(router.routerState.snapshot.root.children[0].routeConfig ?? {}, {
         runGuardsAndResolvers: 'always',
         canActivate: [() => slowGuard()],

@@ -11,8 +11,8 @@ const earlierDraft = z.object({
 
 /** Where a product's unsaved work is kept. Each tab has its own. */
 export function keptDraft(id: number | undefined): DataSource<string | undefined> {
-  const kept = sessionStoragePart<string | undefined>(`product-draft:${id ?? 'new'}`);
-  const earlier = sessionStoragePart(`draft:${id}`, {schema: earlierDraft});
+  const kept = sessionStoragePart(`product-draft:${id ?? 'new'}`);
+  const earlier = sessionStoragePart(`draft:${id}`, {schema: z.optional(earlierDraft)});
   const value = earlier.get();
   if (value) {
     // An earlier release kept the values alone, so each that differs from the product is a conflict.

@@ -1,5 +1,5 @@
 import {DOCUMENT, inject, Injectable} from '@angular/core';
-import {NonNullableFormBuilder} from '@angular/forms';
+import {FormControl, FormGroup} from '@angular/forms';
 import {NgStore, signalState} from 'ngx-sluice';
 import {formSource} from 'ngx-sluice/forms';
 import {sessionStoragePart} from 'ngx-sluice/storage';
@@ -20,9 +20,9 @@ export class PreferencesStore extends NgStore {
     .tap(name => this.#root.setAttribute('data-theme', name));
 
   /** Its controls are in two places: the page's header and the editor. */
-  readonly form = inject(NonNullableFormBuilder).group({
-    network: 'normal' as Network,
-    autosave: false,
+  readonly form = new FormGroup({
+    network: new FormControl<Network>('normal', {nonNullable: true}),
+    autosave: new FormControl(false, {nonNullable: true}),
   });
 
   /** In session storage, so it affects this tab alone. The last source that has a value wins. */

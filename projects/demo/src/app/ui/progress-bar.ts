@@ -46,10 +46,10 @@ import {Queries} from 'ngx-sluice/query';
 })
 export class ProgressBar {
   readonly #queries = inject(Queries);
-  readonly #router = inject(Router);
+  protected readonly router = inject(Router);
 
   protected readonly activity = computed(() => {
     if (this.#queries.writing()) return 'Saving';
-    return this.#queries.loading() || this.#router.currentNavigation() ? 'Loading' : undefined;
+    return this.#queries.loading() || this.router.currentNavigation() ? 'Loading' : undefined;
   });
 }
