@@ -34,6 +34,23 @@ it('confirmed is never a placeholder', () => {
   expect([group.value(), group.confirmed()]).toEqual(['soon', undefined]);
 });
 
+it.each([
+  [100, 'one!'],
+  [0, 'one'],
+])(
+  'the previous answer takes pushes while it is cached: maxEntries %d',
+  async (maxEntries, text) => {
+    const {items, calls} = fakeQuery({maxEntries});
+    const {group, input} = show(items, 1, {placeholder: (_, previous) => previous});
+    await tick();
+    calls[0].answer('one');
+    input.set(2);
+    await tick();
+    items.updateAll(value => `${value}!`);
+    expect([group.value(), group.isPlaceholder()]).toEqual([text, true]);
+  },
+);
+
 describe('polling', () => {
   beforeEach(() => jest.useFakeTimers());
   const wait = async (ms: number) => {

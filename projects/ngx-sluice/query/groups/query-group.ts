@@ -8,7 +8,7 @@ import {
   untracked,
 } from '@angular/core';
 import {ɵcompleteWithContext} from 'ngx-sluice';
-import {AbstractGroup, Emitter, type ReadonlyState, ɵguard, ɵhandleOf} from 'ngx-sluice/core';
+import {AbstractGroup, Emitter, type ReadonlyState, ɵhandleOf} from 'ngx-sluice/core';
 import type {Cache} from '../cache/cache';
 import {GONE} from '../cache/change';
 import type {Entry} from '../cache/entry';
@@ -18,6 +18,7 @@ import type {Failure} from '../errors';
 import {injectFor} from '../host';
 import type {Query} from '../types';
 import {InputBinding, type Target} from './input-binding';
+import {Placeholder} from './placeholder';
 import {Poller, type PollMs} from './poller';
 import {SHOWN, type Shown} from './shown';
 
@@ -56,7 +57,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   /** Whether the status is `loading` or `reloading`. */
   readonly isLoading = computed(() => this.status().endsWith('loading'));
   /** Whether `value` is a placeholder. */
-  readonly isPlaceholder = computed(() => this.#placeholder?.() !== undefined);
+  readonly isPlaceholder = computed(() => this.#placeholder?.value() !== undefined);
   /** The status with the value or the error. */
   readonly snapshot = computed((): ResourceSnapshot<T | undefined> => {
     const status = this.status();
@@ -71,8 +72,7 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   readonly #cache: Cache<I, T>;
   readonly #binding: InputBinding<I, T | undefined>;
   readonly #poller: Poller<I, T> | undefined;
-  readonly #placeholder: Signal<T | undefined> | undefined;
-  readonly #previous = signal<T | undefined>(undefined);
+  readonly #placeholder: Placeholder<I, T> | undefined;
   #hasValue: Signal<boolean> | undefined;
   /** The entry that the group observes. It lags behind the input until that has settled. */
   readonly #observed = signal<Entry<I, T> | undefined>(undefined);
@@ -92,13 +92,13 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
     this.#cache = cacheOf(query);
     const {host} = this.#cache;
     if (pollMs) this.#poller = new Poller(host, pollMs, this.#observed);
-    if (placeholder) this.#placeholder = computed(() => this.#readPlaceholder(placeholder));
+    if (placeholder) this.#placeholder = new Placeholder(host, placeholder, () => this.#awaited());
     this.#binding = new InputBinding(this, host, {
       input,
       enabled,
       readOutput: () => this.#readValue(),
       follow: target => this.#follow(target),
-      track: () => [this.#placeholder?.(), this.#poller?.delay()],
+      track: () => [this.#placeholder?.value(), this.#poller?.delay()],
     });
     this.value = this.#binding.output;
 
@@ -143,16 +143,13 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   }
 
   #readValue(): T | undefined {
-    if (this.#placeholder && this.isPlaceholder()) return this.#placeholder();
+    if (this.#placeholder && this.isPlaceholder()) return this.#placeholder.value();
     return this.#entry()?.track().shown;
   }
 
-  #readPlaceholder(
-    placeholder: (input: I, previous: T | undefined) => T | undefined,
-  ): T | undefined {
-    if (this.status() !== 'loading') return undefined;
-    const input = this.#binding.target().input as I;
-    return ɵguard(() => placeholder(input, this.#previous()), this.#cache.host);
+  #awaited(): {input: I} | undefined {
+    const target = this.#binding.target();
+    return target.key !== undefined && this.status() === 'loading' ? target : undefined;
   }
 
   #readStatus(): Status {
@@ -203,19 +200,14 @@ export class QueryGroup<I, T> extends AbstractGroup implements Resource<T | unde
   }
 
   #entryChanged(failure?: Failure): void {
-    if (this.#placeholder) this.#notePrevious();
+    this.#placeholder?.note(this.#observed());
     this.#poller?.schedule();
     this.#binding.publish();
     if (failure && this.#observesTarget()) this.fail.emit(failure.error);
   }
 
-  #notePrevious(): void {
-    const entry = this.#observed();
-    if (entry?.layers.answered || entry?.phase === 'removed') this.#previous.set(entry.shown);
-  }
-
   #forgetPrevious(): void {
-    this.#previous.set(undefined);
+    this.#placeholder?.forget();
     this.#entryChanged();
   }
 }
