@@ -19,8 +19,13 @@ import type {Widened, WideningSettings} from './widening';
 
 declare const ngDevMode: unknown;
 
+/** Not a static block that reads `#model`, which would keep the class in every bundle. */
+const models = /* @__PURE__ */ new WeakMap<object, RouteModel>();
+
 /** The model behind a route group, for the filters group that shares it. */
-export let modelOf: <Q extends object, P extends object>(group: RouteGroup<Q, P>) => RouteModel;
+export function modelOf<Q extends object, P extends object>(group: RouteGroup<Q, P>): RouteModel {
+  return models.get(group) as RouteModel;
+}
 
 /** URL params as signal states. Writing one changes it at once, and the URL follows. */
 export class RouteGroup<
@@ -40,16 +45,13 @@ export class RouteGroup<
   readonly #model: RouteModel;
   readonly #fields: Field[];
 
-  static {
-    modelOf = group => group.#model;
-  }
-
   constructor(settings: RouteGroupSettings<Q, P>);
   constructor(settings: RouteGroupSettings<Q, P>, validation?: Validation) {
     const destroyRef = inject(DestroyRef);
     super();
     const model = new RouteModel(settings as Settings, ɵhandleOf(this), validation);
     this.#model = model;
+    models.set(this, model);
     this.#fields = model.fields.filter(({stateKey}) => !isExcluded(model.settings, stateKey));
     this.params = model.createView(this.#fieldsIn(Place.PATH));
     this.queryParams = model.createView(this.#fieldsIn(Place.QUERY));
