@@ -41,6 +41,16 @@ describe('examples', () => {
     });
   });
 
+  it('mixes no two things with different ids that a field holds', () => {
+    const owner = (id: number, team: string, name = 'n') => ({owner: {id, team, name}});
+    const {value, clashes} = join(owner(1, 'sales'), owner(2, 'sales'), owner(3, 'ops'));
+    expect([value, clashes.map(({place}) => place)]).toEqual([owner(2, 'sales'), [['owner']]]);
+    expect(join(owner(1, 'sales'), owner(1, 'sales', 'm'), owner(1, 'ops'))).toEqual({
+      value: owner(1, 'ops', 'm'),
+      clashes: [],
+    });
+  });
+
   it('matches rows by rowKey, by content if it is an object, and by id where it fails', () => {
     const bySku = createKeyOf((row: {sku: {code: string}}) => [row.sku.code]);
     const row = (qty: number, parts: string) => [{sku: {code: 'x'}, qty, parts: rows(parts)}];

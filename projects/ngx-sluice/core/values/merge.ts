@@ -44,8 +44,9 @@ class Merger {
   part(base: unknown, mine: unknown, theirs: unknown, place: Place): unknown {
     if (equals(base, theirs) || equals(mine, theirs)) return mine;
     if (equals(base, mine)) return graft(mine, theirs, this.#keyOf);
-    if (isPlainObject(mine) && isPlainObject(theirs))
+    if (isPlainObject(mine) && isPlainObject(theirs) && !areOtherThings(mine, theirs, place)) {
       return this.#fields(base, mine, theirs, place);
+    }
 
     const baseRows = this.#keyedRows(base ?? []);
     const theirRows = this.#keyedRows(theirs);
@@ -89,6 +90,13 @@ class Merger {
     }
     return rows;
   }
+}
+
+/** A field such as an owner holds one thing or another, and a mix of two would be neither. */
+function areOtherThings(mine: Fields, theirs: Fields, place: Place): boolean {
+  const ids = [mine['id'], theirs['id']];
+  const haveIds = ids.every(id => id !== undefined && id !== null && id !== '');
+  return typeof place.at(-1) === 'string' && haveIds && !equals(ids[0], ids[1]);
 }
 
 function isListOfRows(value: unknown): value is Fields[] {
