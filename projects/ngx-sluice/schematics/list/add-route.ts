@@ -2,9 +2,10 @@ import type {Rule, Tree} from '@angular-devkit/schematics';
 import {Code} from '../shared/code';
 import {importPath, type Project} from '../shared/project';
 import {insert, quote} from '../shared/source-file';
-import {attempt} from '../shared/syntax';
+import {attempt, locationOf} from '../shared/syntax';
 import {assertFreePath, assertNoWildcard} from './free-path';
-import {findRootRoutes} from './root-routes';
+import {findParent, type Parent} from './parent-route';
+import {findRootRoutes, type RootRoutes} from './root-routes';
 import {routesIn} from './route';
 
 interface PageRoute {
@@ -17,23 +18,37 @@ interface PageRoute {
 /** Adds a lazy route to the application's routes. Where that may do harm, it prints the route. */
 export function addRoute(project: Project, page: PageRoute): Rule {
   return (tree, {logger}) => {
-    const obstacle = attempt(() => insertRoute(tree, project, page));
+    const code = new Code(tree, project);
+    let parent: Parent | undefined;
+    const obstacle = attempt(() => {
+      const roots = findRootRoutes(tree, code);
+      const routes = [roots.main, ...roots.added].flatMap(array => routesIn(code, array));
+      parent = findParent(routes, page.path);
+      insertRoute(tree, code, roots, page);
+    });
     if (obstacle === undefined) {
       logger.info(`The page is at /${page.path}. Its data is a stand-in, for you to replace.`);
       return;
     }
-    const usualFile = `${project.defaultFolder}/app.routes.ts`;
     logger.warn(
       `No route was added. ${obstacle}\n` +
         `The page needs the router, and a route under the guards that should apply to it. ` +
-        `At the top level of ${usualFile.slice(1)}, that would be:\n${routeCode(page, usualFile)}`,
+        (parent ? asChild(parent, page) : atTopLevel(project, page)),
     );
   };
 }
 
-function insertRoute(tree: Tree, project: Project, page: PageRoute): void {
-  const code = new Code(tree, project);
-  const {main, added} = findRootRoutes(tree, code);
+function asChild({route, file, rest}: Parent, page: PageRoute): string {
+  const code = routeCode({...page, path: rest.join('/')}, file);
+  return `Among the children of the route at ${locationOf(route.node)}, in ${file.slice(1)}, that would be:\n${code}`;
+}
+
+function atTopLevel(project: Project, page: PageRoute): string {
+  const usualFile = `${project.defaultFolder}/app.routes.ts`;
+  return `At the top level of ${usualFile.slice(1)}, that would be:\n${routeCode(page, usualFile)}`;
+}
+
+function insertRoute(tree: Tree, code: Code, {main, added}: RootRoutes, page: PageRoute): void {
   code.assertEditable(main);
   const addedRoutes = added.flatMap(array => routesIn(code, array));
   assertFreePath([...routesIn(code, main), ...addedRoutes], page.path);

@@ -101,6 +101,6 @@ function addRedirectTarget(targets: Set<string>, {route, before, after}: Match):
   targets.add(target.join('/'));
 }
 
-function segmentsOf(path: string): string[] {
+export function segmentsOf(path: string): string[] {
   return path.split('/').filter(segment => segment !== '');
 }

@@ -28,6 +28,22 @@ const withFeatureModule = (list: string): Files => ({
     export const appConfig = {providers: [provideRouter(routes), importProvidersFrom(AdminModule)]};`,
 });
 
+const ALIASES = {'tsconfig.json': '{"compilerOptions": {"paths": {"@app/*": ["./src/app/*"]}}}'};
+
+/** An application with a provider function behind an alias, which adds these routes. */
+const withAliasedProvider = (list: string): Files => ({
+  'src/app/admin-module.ts': withFeatureModule(list)['src/app/admin-module.ts'],
+  'src/app/admin/index.ts': `
+    import {importProvidersFrom} from '@angular/core';
+    import {AdminModule} from '../admin-module';
+    export const provideAdmin = () => importProvidersFrom(AdminModule);`,
+  [CONFIG]: `
+    import {provideRouter} from '@angular/router';
+    import {provideAdmin} from '@app/admin';
+    import {routes} from './app.routes';
+    export const appConfig = {providers: [provideRouter(routes), provideAdmin()]};`,
+});
+
 async function generate(files: Files, route = 'orders') {
   return run('list', {name: 'orders', route}, withFiles(await newApplication(), files));
 }
@@ -184,6 +200,42 @@ describe('a URL that has a guard keeps it, and the route is printed', () => {
     ],
     ["a module's route", 'orders', withFeatureModule(GUARDED_ORDERS), 'admin-module.ts:4 has a'],
     [
+      'a provider behind an alias',
+      'orders',
+      {...ALIASES, ...withAliasedProvider(GUARDED_ORDERS)},
+      'admin-module.ts:4 has a',
+    ],
+    [
+      'a provider behind an alias that only the bundler knows',
+      'orders',
+      withAliasedProvider(GUARDED_ORDERS),
+      'imports provideAdmin from @app/admin',
+    ],
+    [
+      'a re-export from such an alias',
+      'orders',
+      {
+        ...withAliasedProvider(GUARDED_ORDERS),
+        'src/app/features.ts': "export * from '@app/admin';",
+        [CONFIG]: `
+          import {provideRouter} from '@angular/router';
+          import {provideAdmin} from './features';
+          export const appConfig = {providers: [provideRouter([]), provideAdmin()]};`,
+      },
+      'features.ts:1 imports code from @app/admin',
+    ],
+    [
+      "the router's token in a namespace",
+      'orders',
+      {
+        [CONFIG]: `
+          import * as ng from '@angular/router';
+          const more = {provide: ng.ROUTES, multi: true, useValue: [${GUARDED_ORDERS}]};
+          export const appConfig = {providers: [ng.provideRouter([]), more]};`,
+      },
+      'imports ROUTES',
+    ],
+    [
       "a route from the router's token",
       'orders',
       {
@@ -212,8 +264,72 @@ describe('a URL that has a guard keeps it, and the route is printed', () => {
     expect((await visit(tree, [path]))[path].guards).toEqual(['auth']);
     expect(changed).toEqual([]);
     expect(warnings).toEqual([expect.stringContaining(reason)]);
-    expect(warnings[0]).toContain(`path: '${path}',`);
+    expect(warnings[0]).toContain("import('./orders/orders-page')");
   });
+});
+
+describe('the printed route', () => {
+  const ADMIN_FILE = 'src/app/admin/routes.ts';
+
+  it.each<[shape: string, path: string, files: Files, place: string, ownPath: string]>([
+    [
+      'a guarded parent',
+      'admin/orders',
+      routes(`{path: 'admin', canActivate: ${AUTH}, children: []}`),
+      'children of the route at src/app/app.routes.ts:2',
+      'orders',
+    ],
+    [
+      'the innermost of several parents',
+      'org/:id/sales/orders',
+      routes(`{path: 'org/:org', canActivate: ${AUTH}, children: [
+        {path: 'sales', children: []}]}`),
+      'children of the route at src/app/app.routes.ts:3',
+      'orders',
+    ],
+    [
+      'the guarded one of two shells',
+      'shop/orders',
+      routes(`{path: '', children: []},
+        {path: '', canActivate: ${AUTH}, children: []}`),
+      'children of the route at src/app/app.routes.ts:3',
+      'shop/orders',
+    ],
+    [
+      'the top level, beside a guarded page without children',
+      'admin/orders',
+      routes(`{path: 'admin', component: Page, canActivate: ${AUTH}}`),
+      'At the top level',
+      'admin/orders',
+    ],
+  ])('fits %s', async (_, path, files, place, ownPath) => {
+    const [warning] = (await generate(files, path)).warnings;
+    expect(warning).toContain(place);
+    expect(warning).toContain(`path: '${ownPath}',`);
+  });
+
+  it.each([
+    ['imported', 'children: admin', "import {admin} from './admin/routes';"],
+    ['lazy', "loadChildren: () => import('./admin/routes').then(m => m.admin)", ''],
+  ])(
+    'opens the page under the guard, when pasted among %s children',
+    async (_, children, above) => {
+      const {tree, warnings} = await generate(
+        {
+          ...routes(`{path: 'admin', canActivate: ${AUTH}, ${children}}`, above),
+          [ADMIN_FILE]: 'export const admin = [];',
+        },
+        'admin/orders',
+      );
+      const [, route] = warnings[0].split(`in ${ADMIN_FILE}, that would be:`);
+      expect(route).toContain("import('../orders/orders-page')");
+
+      withFiles(tree, {[ADMIN_FILE]: `export const admin = [${route}];`});
+      expect(await visit(tree, ['admin/orders'])).toEqual({
+        'admin/orders': {page: 'new page', guards: ['auth']},
+      });
+    },
+  );
 });
 
 it('keeps the guard of a URL that falls through a redirect to nowhere', async () => {
@@ -296,6 +412,11 @@ describe('a path that no route has yet', () => {
       routes('...more', `const admin = ${ADMIN} as Route, more = [admin] as const;`),
     ],
     ["a module's routes", 'orders', withFeatureModule(ADMIN)],
+    [
+      'the routes of a provider behind an alias',
+      'orders',
+      {...ALIASES, ...withAliasedProvider(ADMIN)},
+    ],
     [
       'a module that is loaded lazily',
       'orders',

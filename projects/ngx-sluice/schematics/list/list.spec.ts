@@ -129,6 +129,17 @@ describe("the list's route", () => {
         'src/app/b.ts': `${ROUTER_IMPORT} import {routes} from './app.routes'; provideRouter(routes);`,
       },
     ],
+    [
+      'an alias',
+      {
+        'tsconfig.json': '{"compilerOptions": {"baseUrl": "src", "paths": {"~/*": ["app/*"]}}}',
+        [CONFIG]: `${ROUTER_IMPORT} import {routes} from '~/app.routes'; provideRouter(routes);`,
+      },
+    ],
+    [
+      'types and data from elsewhere',
+      {'src/app/app.ts': "import type {User} from '@shop/model'; import data from './data.json';"},
+    ],
     ["a package's module", {'src/app/app.ts': "import {FormsModule} from '@angular/forms';"}],
   ])('is added with %s', async (_, files) => {
     expect(await generate({}, files)).toMatchObject({changed: [ROUTES], warnings: []});

@@ -1,7 +1,7 @@
 import type {Tree} from '@angular-devkit/schematics';
 import ts from 'typescript';
 import type {Code} from '../shared/code';
-import {findAll, Obstacle} from '../shared/syntax';
+import {dynamicImportsIn, findAll, Obstacle} from '../shared/syntax';
 import {arrayOf, isRouterSetup, ROUTER} from './route';
 
 /** The arrays whose routes the router has at its top level. */
@@ -19,7 +19,7 @@ export function findRootRoutes(tree: Tree, code: Code): RootRoutes {
   const setup = setups.find(call => eagerFiles.includes(call.getSourceFile()));
   if (!setup) {
     throw new Obstacle(
-      'No provideRouter() or RouterModule.forRoot() was found among the relative imports of the main file.',
+      'No provideRouter() or RouterModule.forRoot() was found among the imports of the main file.',
     );
   }
 
@@ -30,7 +30,10 @@ export function findRootRoutes(tree: Tree, code: Code): RootRoutes {
   if (rival) throw Obstacle.at(rival, 'sets up the router with other routes');
 
   const packages = packagesOf(tree);
-  for (const file of eagerFiles) assertNoHiddenRoutes(code, file, packages);
+  for (const file of eagerFiles) {
+    assertReadableImports(code, file, packages);
+    assertNoRoutesToken(code, file);
+  }
   for (const file of code.files) assertNoRuntimeChange(file);
 
   const added = callsIn(eagerFiles)
@@ -45,25 +48,30 @@ function callsIn(files: readonly ts.SourceFile[]): ts.CallExpression[] {
 
 /** The files that have run when the application starts. A test's helper is not among them. */
 function findEagerFiles(code: Code): ts.SourceFile[] {
-  const entry = code.entry();
-  const files = new Set([entry]);
-  const add = (specifier: ts.Expression | undefined): void => {
-    const file = specifier ? code.fileOf(specifier) : undefined;
-    if (file) files.add(file);
-  };
-
-  // Under Module Federation, the main file does nothing but `import('./bootstrap')`.
-  for (const call of callsIn([entry])) {
-    if (call.expression.kind === ts.SyntaxKind.ImportKeyword) add(call.arguments.at(0));
-  }
-  for (const {statements} of files) {
-    for (const statement of statements) {
-      if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) {
-        add(statement.moduleSpecifier);
-      }
+  const files = new Set([code.entry()]);
+  for (const file of files) {
+    for (const specifier of eagerImportsOf(code, file)) {
+      const imported = code.fileOf(specifier);
+      if (imported) files.add(imported);
     }
   }
   return [...files];
+}
+
+/** The specifiers of the modules that run along with a file. */
+function eagerImportsOf(code: Code, file: ts.SourceFile): ts.Expression[] {
+  const declared = file.statements.flatMap(statement => {
+    if (ts.isExportDeclaration(statement)) {
+      return statement.isTypeOnly ? [] : (statement.moduleSpecifier ?? []);
+    }
+    if (!ts.isImportDeclaration(statement)) return [];
+    const {importClause, moduleSpecifier} = statement;
+    return importClause && ts.isTypeOnlyImportDeclaration(importClause) ? [] : moduleSpecifier;
+  });
+  if (file !== code.entry()) return declared;
+
+  // Under Module Federation, the main file does nothing but `import('./bootstrap')`.
+  return [...declared, ...dynamicImportsIn(file)];
 }
 
 /** The packages that the workspace installs, as opposed to those that it holds itself. */
@@ -75,20 +83,28 @@ function packagesOf(tree: Tree): string[] {
     .map(([name]) => name);
 }
 
-/** Routes can also come from the router's token, or from an NgModule behind an alias. */
-function assertNoHiddenRoutes(code: Code, file: ts.SourceFile, packages: string[]): void {
-  for (const statement of file.statements.filter(ts.isImportDeclaration)) {
-    if (code.fileOf(statement.moduleSpecifier)) continue;
-    const from = code.textOf(statement.moduleSpecifier) ?? '';
+/** Any of the workspace's own code may provide routes, so all that runs at the start must be read. */
+function assertReadableImports(code: Code, file: ts.SourceFile, packages: string[]): void {
+  for (const specifier of eagerImportsOf(code, file)) {
+    const from = code.textOf(specifier) ?? specifier.getText();
     const isPackage = packages.some(name => `${from}/`.startsWith(`${name}/`));
+    const isData = /\.(json|css|scss|svg)$/.test(from);
+    if (isPackage || isData || code.fileOf(specifier)) continue;
 
-    for (const binding of findAll(statement, ts.isImportSpecifier)) {
-      const name = (binding.propertyName ?? binding.name).text;
-      const providesRoutes = from === ROUTER && ['ROUTES', 'provideRoutes'].includes(name);
-      const isOwnModule = !isPackage && name.endsWith('Module');
-      if (providesRoutes || isOwnModule) {
-        throw Obstacle.at(binding, `imports ${name}, which could add routes`);
-      }
+    const name = findAll(specifier.parent, ts.isIdentifier).at(0)?.text ?? 'code';
+    throw Obstacle.at(
+      specifier,
+      `imports ${name} from ${from}, which has no source to read, and could add routes`,
+    );
+  }
+}
+
+function assertNoRoutesToken(code: Code, file: ts.SourceFile): void {
+  const imported = findAll(file, ts.isImportSpecifier).map(({name}) => name);
+  for (const node of [...imported, ...findAll(file, ts.isPropertyAccessExpression)]) {
+    const name = code.nameIn(ROUTER, node);
+    if (name === 'ROUTES' || name === 'provideRoutes') {
+      throw Obstacle.at(node, `imports ${name}, which could add routes`);
     }
   }
 }

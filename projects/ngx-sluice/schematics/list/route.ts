@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type {Code} from '../shared/code';
-import {Obstacle, propertyOf} from '../shared/syntax';
+import {dynamicImportsIn, Obstacle, propertyOf} from '../shared/syntax';
 
 export const ROUTER = '@angular/router';
 
@@ -40,11 +40,26 @@ export class Route {
   }
 
   get children(): Route[] {
-    if (this.#has('loadChildren')) {
+    if (this.isLazy) {
       throw Obstacle.at(this.node, 'loads routes lazily, which could match or have a guard');
     }
     const children = propertyOf(this.node, 'children');
     return children ? routesIn(this.#code, arrayOf(this.#code, children)) : [];
+  }
+
+  get isLazy(): boolean {
+    return this.#has('loadChildren');
+  }
+
+  /** The file that lists its children, if it is a parent and that file is known. */
+  get childrenFile(): string | undefined {
+    const loader = propertyOf(this.node, 'loadChildren');
+    if (loader) {
+      const specifier = dynamicImportsIn(loader).at(0);
+      return specifier && this.#code.fileOf(specifier)?.fileName;
+    }
+    const children = propertyOf(this.node, 'children');
+    return children && arrayOf(this.#code, children).getSourceFile().fileName;
   }
 
   #has(key: string): boolean {
@@ -93,5 +108,8 @@ function untouchedValueOf(code: Code, node: ts.Expression): ts.Node {
 }
 
 function unreadable(node: ts.Node): Obstacle {
-  return Obstacle.at(node, 'has routes that are computed, or come through an alias');
+  return Obstacle.at(
+    node,
+    'has routes that are computed, or come through an alias that leads to no source',
+  );
 }

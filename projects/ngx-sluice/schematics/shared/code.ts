@@ -1,5 +1,6 @@
 import type {Tree} from '@angular-devkit/schematics';
 import ts from 'typescript';
+import {moduleResolver} from './modules';
 import {createProgram} from './program';
 import {listSources, type Project} from './project';
 import {findAll, Obstacle, unwrap} from './syntax';
@@ -12,7 +13,8 @@ export class Code {
 
   constructor(tree: Tree, project: Project) {
     this.#project = project;
-    this.#program = createProgram(tree, [...project.entries, ...listSources(tree, project)]);
+    const paths = [...project.entries, ...listSources(tree, project)];
+    this.#program = createProgram(tree, paths, moduleResolver(tree, project.tsConfigs));
     this.#checker = this.#program.getTypeChecker();
   }
 
@@ -28,7 +30,7 @@ export class Code {
     return entry;
   }
 
-  /** The file that an import's relative path leads to. */
+  /** The source file that an import leads to, by a relative path or an alias. */
   fileOf(specifier: ts.Expression): ts.SourceFile | undefined {
     return this.#checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
   }

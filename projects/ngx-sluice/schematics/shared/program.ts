@@ -1,17 +1,19 @@
-import {posix} from 'node:path';
 import type {Tree} from '@angular-devkit/schematics';
 import ts from 'typescript';
+import type {ResolveModule} from './modules';
 import {parseSource} from './source-file';
 
-/**
- * Has TypeScript parse these files of the tree, and those that they import by a relative path.
- * Packages and aliases stay unresolved: what lies behind them is not one project's to change.
- */
-export function createProgram(tree: Tree, paths: string[]): ts.Program {
+/** Has TypeScript parse these files of the tree, and the sources that they import. */
+export function createProgram(tree: Tree, paths: string[], resolve: ResolveModule): ts.Program {
   const host: ts.CompilerHost = {
     getSourceFile: path => (tree.exists(path) ? parseSource(tree, path) : undefined),
     resolveModuleNameLiterals: (specifiers, importer) =>
-      specifiers.map(({text}) => ({resolvedModule: resolveRelative(tree, importer, text)})),
+      specifiers.map(({text}) => {
+        const path = resolve(text, importer);
+        return {
+          resolvedModule: path ? {resolvedFileName: path, extension: ts.Extension.Ts} : undefined,
+        };
+      }),
     getCurrentDirectory: () => '/',
     getCanonicalFileName: path => path,
     useCaseSensitiveFileNames: () => true,
@@ -23,15 +25,4 @@ export function createProgram(tree: Tree, paths: string[]): ts.Program {
     getNewLine: () => '\n',
   };
   return ts.createProgram(paths, {noLib: true, types: [], module: ts.ModuleKind.Preserve}, host);
-}
-
-function resolveRelative(
-  tree: Tree,
-  importer: string,
-  specifier: string,
-): ts.ResolvedModuleFull | undefined {
-  if (!specifier.startsWith('.')) return undefined;
-  const stem = posix.join(posix.dirname(importer), specifier).replace(/\.[jt]s$/, '');
-  const path = [`${stem}.ts`, posix.join(stem, 'index.ts')].find(each => tree.exists(each));
-  return path ? {resolvedFileName: path, extension: ts.Extension.Ts} : undefined;
 }

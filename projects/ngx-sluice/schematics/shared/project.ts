@@ -31,6 +31,8 @@ export interface Project {
   readonly componentDefaults: ComponentDefaults;
   /** The files that start it in the browser. There are several if its configurations disagree. */
   readonly entries: string[];
+  /** The `tsconfig` files of its builds. There is at least one, which need not exist. */
+  readonly tsConfigs: string[];
   /** The files that one of its builds replaces, whose text therefore holds only for the others. */
   readonly replacedFiles: string[];
 }
@@ -56,6 +58,7 @@ export async function readProject(tree: Tree, name: string): Promise<Project> {
       ...componentDefaultsIn(definition.extensions['schematics']),
     },
     entries: [...new Set(builds.map(settings => entryOf(settings, sourceRoot)))],
+    tsConfigs: [...new Set(builds.map(tsConfigOf))],
     replacedFiles: builds.flatMap(replacedBy),
   };
 }
@@ -69,6 +72,10 @@ function buildsOf(definition: ProjectDefinition): BuildSettings[] {
 
 function entryOf({browser, main}: BuildSettings, sourceRoot: string): string {
   return treePaths([browser, main]).at(0) ?? posix.join(sourceRoot, 'main.ts');
+}
+
+function tsConfigOf({tsConfig}: BuildSettings): string {
+  return treePaths([tsConfig]).at(0) ?? '/tsconfig.json';
 }
 
 /** The files that a build's `fileReplacements` take out. `src` is the older name of `replace`. */

@@ -4,10 +4,15 @@ import ts from 'typescript';
 export class Obstacle extends Error {
   /** `predicate` completes a sentence whose subject is the node's file and line. */
   static at(node: ts.Node, predicate: string): Obstacle {
-    const source = node.getSourceFile();
-    const {line} = source.getLineAndCharacterOfPosition(node.getStart());
-    return new Obstacle(`${source.fileName.slice(1)}:${line + 1} ${predicate}.`);
+    return new Obstacle(`${locationOf(node)} ${predicate}.`);
   }
+}
+
+/** A node's file and line, for a message. */
+export function locationOf(node: ts.Node): string {
+  const source = node.getSourceFile();
+  const {line} = source.getLineAndCharacterOfPosition(node.getStart());
+  return `${source.fileName.slice(1)}:${line + 1}`;
 }
 
 /** Makes an edit. If an obstacle stops it, it returns the reason. */
@@ -30,6 +35,13 @@ export function findAll<T extends ts.Node>(root: ts.Node, is: (node: ts.Node) =>
   };
   visit(root);
   return found;
+}
+
+/** The specifier of each `import()`. */
+export function dynamicImportsIn(root: ts.Node): ts.Expression[] {
+  return findAll(root, ts.isCallExpression)
+    .filter(({expression}) => expression.kind === ts.SyntaxKind.ImportKeyword)
+    .flatMap(call => call.arguments.slice(0, 1));
 }
 
 /** An expression without its parentheses and type assertions. */

@@ -29,7 +29,8 @@ const PACKAGES: Partial<Record<string, object>> = {
 
 /**
  * Runs the tree's `app.config.ts` on Angular's router, and opens each URL. The code has two globals:
- * `Page` is a component, and `guard(name)` makes a guard that lets everybody pass.
+ * `Page` is a component, and `guard(name)` makes a guard that lets everybody pass. The alias `@app`
+ * stands for `src/app`.
  */
 export async function visit(tree: Tree, urls: string[]): Promise<Record<string, Visit>> {
   const asked: string[] = [];
@@ -81,7 +82,8 @@ function load(tree: Tree, stem: string, guard: unknown): object {
     experimentalDecorators: true,
   });
   const require = (name: string) =>
-    PACKAGES[name] ?? load(tree, posix.join(posix.dirname(path), name), guard);
+    PACKAGES[name] ??
+    load(tree, posix.resolve(posix.dirname(path), name.replace('@app/', '/src/app/')), guard);
   const exports = {};
   const scope = {exports, require, guard, Page};
   Reflect.apply(compileFunction(code, Object.keys(scope)), undefined, Object.values(scope));
