@@ -78,6 +78,37 @@ describe('writing', () => {
     ]);
   });
 
+  it("merges the fields that a patch's function returns", () => {
+    const cards = collection(cardsUpTo(1)).patch(1, row => ({rank: row.rank + 1}));
+    expect(cards.rows()).toEqual([card(1, {rank: 2})]);
+  });
+
+  it('keeps the class of a row that it patches, and takes an instance as the new row', () => {
+    class Line {
+      id = 1;
+      qty = 1;
+      get total() {
+        return this.qty * 10;
+      }
+    }
+    const first = new Line();
+    const lines = collection([first]);
+    expect(lines.patch(1, {qty: 1}).get(1)).toBe(first);
+    expect(lines.patch(1, {qty: 2}).get(1)?.total).toBe(20);
+    expect(lines.patch(1, ({qty}) => ({qty: qty + 1})).get(1)?.total).toBe(30);
+    expect(lines.patch(1, () => first).get(1)).toBe(first);
+    expect(first.qty).toBe(1);
+  });
+
+  it("loses no write that is made inside a patch's function", () => {
+    const cards = collection(cardsUpTo(3));
+    cards.patch([1, 2, 3], row => {
+      if (row.id === 3) cards.remove(1).patch([2, 3], {title: 'inside'});
+      return {...row, rank: 0};
+    });
+    expect(cards.rows()).toEqual([2, 3].map(id => card(id, {title: 'inside', rank: 0})));
+  });
+
   it('removes known keys, and skips the others', () => {
     const cards = collection(cardsUpTo(4)).remove(1).remove([9, 3]);
     const ofRows = watch(cards.rows);
@@ -172,6 +203,7 @@ describe('get', () => {
     expect(after(() => cards.patch(1, {rank: 5}))).toEqual([5]);
     expect(after(() => cards.setAll([]))).toEqual([undefined]);
     expect(after(() => cards.setAll([card(1)]))).toEqual([1]);
+    expect(after(() => cards.remove(1))).toEqual([undefined]);
   });
 
   it('keeps nothing for keys that come and go, or never come', async () => {

@@ -44,10 +44,9 @@ export class Collection<Row extends object, Key extends RowKey = IdOf<Row>> exte
     return this;
   }
 
-  /** Sets some fields of each row, or replaces it by what a function returns. Unknown keys are skipped. */
-  patch(keys: Key | readonly Key[], change: Partial<Row> | ((row: Row) => Row)): this {
-    const apply = typeof change === 'function' ? change : (row: Row): Row => ({...row, ...change});
-    this.#store.write(table => table.patch(toList(keys), apply));
+  /** Sets some fields of each row: those given, or those that a function returns. Unknown keys are skipped. */
+  patch(keys: Key | readonly Key[], change: Partial<Row> | ((row: Row) => Partial<Row>)): this {
+    this.#store.write(table => table.patch(toList(keys), change));
     return this;
   }
 

@@ -30,7 +30,7 @@ expectTypeOf(collection<Part>([], {rowKey: part => part.sku})).toEqualTypeOf<Col
 expectTypeOf(cards.rows).toExtend<Signal<Card[]>>();
 expectTypeOf(cards.view({where: card => !!card.title}).slice(0, 5)).toEqualTypeOf<Card[]>();
 
-cards.patch([1, 2], {title: ''}).patch(1, card => ({...card, title: card.title.trim()}));
+cards.patch([1, 2], {title: ''}).patch(1, card => ({title: card.title.trim()}));
 cards.connect(localStoragePart<Card[]>('cards')).connect(localStoragePart('cards'));
 signalState<Card[]>([]).receive(cards.rows);
 signalState(0).select(cards.rows, parts.rows, (a, b) => a[0].id + b[0].sku.length);
@@ -45,8 +45,8 @@ cards.get('1');
 cards.put({id: 1});
 // @ts-expect-error -- an unknown field
 cards.patch(1, {name: ''});
-// @ts-expect-error -- a function gives the whole row
-cards.patch(1, () => ({title: ''}));
+// @ts-expect-error -- a field of the wrong type
+cards.patch(1, () => ({title: 0}));
 // @ts-expect-error -- rows are written through the collection
 cards.rows.set([]);
 // @ts-expect-error -- a source of something else

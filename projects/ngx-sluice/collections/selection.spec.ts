@@ -1,6 +1,8 @@
+import {HttpParams} from '@angular/common/http';
 import {Component, input, signal} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
 import {collection, selection} from 'ngx-sluice/collections';
+import {countAlive} from '../test-support/collect-garbage';
 import {FakeSource} from '../test-support/fake-source';
 import {flush} from '../test-support/flush';
 import {misuse} from '../test-support/misuse';
@@ -51,6 +53,32 @@ it('tracks one key with has', () => {
   expect(seen()).toEqual([true]);
   picked.keys.set([1]);
   expect(seen()).toEqual([false]);
+});
+
+it.each([null, 'text', {}])('takes a stored %j for no keys', stored => {
+  const {picked} = setUp();
+  const source = new FakeSource(stored as never);
+  picked.keys.connect(source);
+  expect([picked.keys(), picked.toggle(1).keys()]).toEqual([[], [1]]);
+});
+
+it('gives all readers of a key one signal, which lives only as long as they do', async () => {
+  const {picked} = setUp();
+  const seen = watch(() => picked.has(1));
+  // Unlike a text, a function can be seen to be collected.
+  const readOnce = () => {
+    const key = () => 0;
+    picked.has(key as never);
+    return new WeakRef(key);
+  };
+  expect(await countAlive([readOnce()])).toBe(0);
+
+  const lookUps = jest.spyOn(Set.prototype, 'has');
+  picked.has(1);
+  const keys = lookUps.mock.calls.flat();
+  lookUps.mockRestore();
+  picked.toggle(1);
+  expect([keys, seen()]).toEqual([[], [true]]);
 });
 
 it('does not notify a reader of rows when another row changes', () => {
@@ -151,6 +179,16 @@ describe('clearOn', () => {
     filters.set({search: 'lamp', page: 1});
     TestBed.tick();
     expect(picked.keys()).toEqual([]);
+  });
+
+  it('clears for a new instance only when a signal has changed', () => {
+    const text = signal('a');
+    const clearOn = () => new HttpParams({fromObject: {text: text()}});
+    const picked = TestBed.runInInjectionContext(() => selection(() => cardsUpTo(3), {clearOn}));
+    TestBed.tick();
+    expect(picked.toggle(1).toggle(2).keys()).toEqual([1, 2]);
+    text.set('b');
+    expect(picked.toggle(3).keys()).toEqual([3]);
   });
 
   it("waits for a component's required input, and ends with the component", () => {

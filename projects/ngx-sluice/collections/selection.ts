@@ -9,6 +9,7 @@ import {
 } from '@angular/core';
 import {AbstractGroup, signalState, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
 import {ɵequals, ɵhandleOf, ɵisStartingValue} from 'ngx-sluice/core';
+import {signalPerKey} from './key-signals';
 import {type IdOf, type KeyOptions, keyReader, type RowKey} from './keys';
 import {sameRows} from './lists';
 
@@ -36,6 +37,7 @@ export class RowSelection<Row, Key extends RowKey = IdOf<Row>> extends AbstractG
   readonly some: Signal<boolean>;
 
   readonly #selected = computed(() => new Set(this.keys()));
+  readonly #has = signalPerKey((key: Key) => this.#selected().has(key));
   readonly #screen: () => readonly Row[];
   readonly #keyOf: (row: Row) => Key;
   readonly #clearOn: (() => unknown) | undefined;
@@ -49,20 +51,20 @@ export class RowSelection<Row, Key extends RowKey = IdOf<Row>> extends AbstractG
     this.markAsReady();
     this.#screen = () => screen() ?? [];
     this.#keyOf = keyReader(options.rowKey);
-    this.#clearOn = options.clearOn;
+    // An instance equals only itself, so it must not be made anew while the signals are unchanged.
+    this.#clearOn = options.clearOn && computed(options.clearOn);
 
     this.rows = computed(() => this.#selectedRows(), {equal: sameRows});
     this.all = computed(() => this.rows().length > 0 && this.rows().length === screen()?.length);
     this.some = computed(() => this.rows().length > 0 && !this.all());
 
     this.#watchWrites();
-    if (options.clearOn) this.#watchClearOn(options.clearOn);
+    if (this.#clearOn) this.#watchClearOn(this.#clearOn);
   }
 
   /** Whether a key is selected. It tracks that key alone. */
   has(key: Key): boolean {
-    // Only the reader holds this signal, so keys that come and go leave nothing behind.
-    return computed(() => this.#selected().has(key))();
+    return this.#has(key);
   }
 
   /**
@@ -121,7 +123,9 @@ export class RowSelection<Row, Key extends RowKey = IdOf<Row>> extends AbstractG
   #watchWrites(): void {
     const handle = ɵhandleOf<Key[]>(this.keys);
     const none = handle.latest;
-    handle.redirectWrites(keys => {
+    handle.redirectWrites(written => {
+      // Storage may hold anything, such as `null`.
+      const keys = Array.isArray(written) ? written : none;
       if (!ɵisStartingValue(this.keys)) untracked(() => this.#catchUp());
       if (keys === none) this.#anchor = undefined;
       handle.accept(keys);

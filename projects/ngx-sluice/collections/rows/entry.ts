@@ -1,11 +1,12 @@
 import type {RowKey} from '../keys';
+import {comparePlaces, type Place} from './places';
 
 /** One version of a row. It never changes, so views and undo steps can hold on to it. */
 export interface Entry<Row> {
   readonly key: RowKey;
   readonly row: Row;
   /** Rows are in the order of their places. A row keeps its place when others come and go. */
-  readonly place: number;
+  readonly place: Place;
 }
 
 /** What a write did to one key. A side on which the row is absent has `undefined`. */
@@ -15,7 +16,6 @@ export interface RowChange<Row> {
   readonly after: Entry<Row> | undefined;
 }
 
-/** A row that undo brings back may find its place taken, and then the keys decide. */
 export function byPlace(a: Entry<unknown>, b: Entry<unknown>): number {
-  return a.place - b.place || (String(a.key) < String(b.key) ? -1 : 1);
+  return comparePlaces(a.place, b.place);
 }

@@ -1,4 +1,5 @@
-import {computed, signal, type WritableSignal} from '@angular/core';
+import {signal, type WritableSignal} from '@angular/core';
+import {signalPerKey} from '../key-signals';
 import type {RowKey} from '../keys';
 import type {RowChange} from './entry';
 import {Journal} from './journal';
@@ -13,6 +14,11 @@ export class RowSignals<Row> {
   readonly #arrivals = signal(0);
   /** A signal for each row that has been read. It goes with its row. */
   readonly #cells = new Map<RowKey, WritableSignal<Row | undefined>>();
+  /** Reads a row that is absent. Once it has come, its own signal tells when it goes again. */
+  readonly #awaitArrival = signalPerKey((key: RowKey) => {
+    this.#arrivals();
+    return this.#table.get(key) && this.get(key);
+  });
 
   constructor(table: Table<Row>) {
     this.#table = table;
@@ -62,14 +68,6 @@ export class RowSignals<Row> {
     const entry = this.#table.get(key);
     this.#cells.get(key)?.set(entry?.row);
     if (!entry) this.#cells.delete(key);
-  }
-
-  /** Only the reader holds this signal, so a key that never comes leaves nothing behind. */
-  #awaitArrival(key: RowKey): Row | undefined {
-    return computed(() => {
-      this.#arrivals();
-      return this.#table.get(key)?.row;
-    })();
   }
 }
 

@@ -1,6 +1,7 @@
 import {ɵequals} from 'ngx-sluice/core';
 import {keyError, type RowKey} from '../keys';
 import {byPlace, type Entry, type RowChange} from './entry';
+import {withFields, withResult} from './patch';
 import {placesFor} from './places';
 
 /** Rows by key and in order. Each write returns what it changed, and one that throws changes nothing. */
@@ -9,7 +10,7 @@ export class Table<Row> {
   #entries = new Map<RowKey, Entry<Row>>();
   /** Whether the map's own order is that of the places. */
   #isInOrder = true;
-  /** The highest that was ever given out, so that a new row also comes after one that returns. */
+  /** The highest number that a place ever had, so that a new row also comes after one that returns. */
   #highestPlace = 0;
   /** The array that was last asked for, until the next change. */
   #rows: Row[] | undefined;
@@ -38,7 +39,8 @@ export class Table<Row> {
   }
 
   setAll(rows: readonly Row[]): RowChange<Row>[] {
-    const places = this.size ? placesFor(rows.map(row => this.get(this.keyOf(row))?.place)) : [];
+    const earlier = this.size ? rows.map(row => this.get(this.keyOf(row))?.place) : [];
+    const places = placesFor(earlier, () => ++this.#highestPlace);
     const entries = new Map<RowKey, Entry<Row>>();
     const changes: RowChange<Row>[] = [];
     let highestPlace = this.#highestPlace;
@@ -74,12 +76,23 @@ export class Table<Row> {
     return changes;
   }
 
-  patch(keys: readonly RowKey[], change: (row: Row) => Row): RowChange<Row>[] {
-    const rows: Row[] = [];
+  patch(
+    keys: readonly RowKey[],
+    change: Partial<Row> | ((row: Row) => Partial<Row>),
+  ): RowChange<Row>[] {
+    const isFunction = typeof change === 'function';
+    // The function may write to this table too, so the rows are looked up again when it is done.
+    const results: [Entry<Row>, Partial<Row>][] = [];
     for (const key of new Set(keys)) {
       const entry = this.get(key);
+      if (entry) results.push([entry, isFunction ? change(entry.row) : change]);
+    }
+
+    const rows: Row[] = [];
+    for (const [{key, row: seen}, result] of results) {
+      const entry = this.get(key);
       if (!entry) continue;
-      const row = change(entry.row);
+      const row = isFunction ? withResult(entry.row, seen, result) : withFields(entry.row, result);
       if (this.keyOf(row) !== key) throw keyError('changed-key', key);
       rows.push(row);
     }
@@ -105,9 +118,9 @@ export class Table<Row> {
     }
 
     this.#entries.set(key, after);
-    const keepsOrder = before ? after.place === before.place : after.place > this.#highestPlace;
-    if (!keepsOrder) this.#isInOrder = false;
-    this.#highestPlace = Math.max(this.#highestPlace, after.place);
+    if (after.place === before?.place) return;
+    if (after.place === this.#highestPlace + 1) this.#highestPlace++;
+    else this.#isInOrder = false;
   }
 }
 

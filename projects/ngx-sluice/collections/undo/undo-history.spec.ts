@@ -6,7 +6,7 @@ import {countAlive} from '../../test-support/collect-garbage';
 import {FakeSource} from '../../test-support/fake-source';
 import {flush} from '../../test-support/flush';
 import {misuse} from '../../test-support/misuse';
-import {type Card, card, cardsUpTo, idsOf} from '../test-support/cards';
+import {type Card, card, cardsUpTo, idsOf, watch} from '../test-support/cards';
 
 function setUp(options?: UndoOptions) {
   const title = signalState('');
@@ -282,6 +282,32 @@ describe('a step on a collection', () => {
     history.ignore(() => cards.setAll([8, 9, 1, 2, 4].map(id => card(id))));
     history.undo();
     expect(idsOf(cards.rows())).toEqual([8, 9, 1, 2, 3, 4]);
+  });
+
+  it.each([
+    ['after one row', () => 1],
+    ['before one row', (count: number) => count + 1],
+    ['between the last two', (count: number) => Math.ceil(count / 2) + 1],
+  ])('does so after many insertions %s', (_, indexAfter) => {
+    const {cards, history} = setUp();
+    cards.remove(3);
+    const rows = [...cards.rows()];
+    for (let count = 0; count < 200; count++) {
+      rows.splice(indexAfter(count), 0, card(100 + count));
+      history.ignore(() => cards.setAll(rows));
+    }
+    history.undo();
+    expect(cards.rows()).toEqual(rows.toSpliced(-1, 0, card(3)));
+  });
+
+  it('gives no other row the place of a removed one, so that an equal reload changes nothing', () => {
+    const {cards, history} = setUp();
+    cards.remove(2);
+    history.ignore(() => cards.setAll([1, 9, 3, 4].map(id => card(id))));
+    history.undo();
+    const seen = watch(cards.rows);
+    cards.setAll([...cards.rows()]);
+    expect([seen(), history.canUndo(), history.canRedo()]).toEqual([[], false, true]);
   });
 
   it('takes back a new order', () => {

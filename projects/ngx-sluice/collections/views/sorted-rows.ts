@@ -65,25 +65,34 @@ export class SortedRows<Row> {
 
   #sortAll(table: Table<Row>): void {
     this.#entries = table.entries().filter(entry => this.#admits(entry));
-    if (this.#criteria.orderBy) this.#sort(this.#entries);
+    const {orderBy} = this.#criteria;
+    // One call for each pair is enough, unless `orderBy` never gives 0 and has mixed up some ties.
+    if (orderBy && !this.#sort((a, b) => orderBy(a.row, b.row))) {
+      this.#sort((a, b) => this.#compare(a, b));
+    }
     this.#revision++;
   }
 
   /**
    * Angular keeps a record of each read when two signals take turns, such as a column and a
    * direction. So only the comparisons of neighbours are tracked, which settle the order.
+   *
+   * @returns Whether all neighbours are in order now.
    */
-  #sort(entries: Entry<Row>[]): void {
-    const sort = (): unknown => entries.sort((a, b) => this.#compare(a, b));
+  #sort(compare: (a: Entry<Row>, b: Entry<Row>) => number): boolean {
+    const entries = this.#entries;
+    const sort = (): unknown => entries.sort(compare);
     try {
       untracked(sort);
     } catch {
       // It throws again, and this time the signals that may mend it are tracked.
       sort();
     }
+    let isInOrder = true;
     for (let index = 1; index < entries.length; index++) {
-      this.#compare(entries[index - 1], entries[index]);
+      if (this.#compare(entries[index - 1], entries[index]) > 0) isInOrder = false;
     }
+    return isInOrder;
   }
 
   /** Moves the rows that have changed, and returns the passes that vouch for the result. */
@@ -139,8 +148,17 @@ export class SortedRows<Row> {
     return !this.#criteria.where || this.#criteria.where(row);
   }
 
+  /**
+   * Rows leave the collection's order only if `orderBy` says so both ways round. One such as
+   * `a > b ? 1 : -1` never gives 0, and shows a tie by contradicting itself.
+   */
   #compare(a: Entry<Row>, b: Entry<Row>): number {
-    return this.#criteria.orderBy?.(a.row, b.row) || byPlace(a, b);
+    const {orderBy} = this.#criteria;
+    const order = byPlace(a, b);
+    if (!orderBy) return order;
+    const earlier = order < 0 ? a.row : b.row;
+    const later = order < 0 ? b.row : a.row;
+    return orderBy(earlier, later) > 0 && orderBy(later, earlier) < 0 ? -order : order;
   }
 }
 

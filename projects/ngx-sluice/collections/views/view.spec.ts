@@ -28,7 +28,8 @@ it('moves one row for one write', () => {
   cards.patch(700, {rank: 0});
   expect(idsOf(view.slice(0, 2))).toEqual([700, 1]);
   expect(where).toHaveBeenCalledTimes(1);
-  expect(orderBy.mock.calls.length).toBeLessThanOrEqual(11);
+  // Bisecting meets ten rows, and may compare with each of them both ways round.
+  expect(orderBy.mock.calls.length).toBeLessThanOrEqual(20);
 });
 
 it('looks at only a few rows for each write, however long that goes on', () => {
@@ -196,4 +197,16 @@ it('keeps no backlog for a view that is no longer read', async () => {
   const passing = new WeakRef(cards.patch(1, {rank: -1}).get(1) as Card);
   for (let rank = 0; rank < 1000; rank++) cards.patch(1, {rank});
   expect([await countAlive([passing]), view.rows()[0].rank]).toEqual([0, 999]);
+});
+
+it.each([
+  ['>', (a: Card, b: Card) => (a.rank > b.rank ? 1 : -1)],
+  ['<', (a: Card, b: Card) => (a.rank < b.rank ? -1 : 1)],
+])('keeps ties in order under a comparison by %s that never gives 0', (_, orderBy) => {
+  const cards = collection([1, 2, 3, 4, 5].map(id => card(id, {rank: id % 2})));
+  const view = cards.view({orderBy});
+  for (const id of [1, 2, 3, 4, 5]) {
+    cards.patch(id, {title: 'edited'});
+    expect(idsOf(view.rows())).toEqual([2, 4, 1, 3, 5]);
+  }
 });
