@@ -11,8 +11,7 @@ const TESTS = ['**/*.spec.ts', '**/*.e2e.ts', '**/*.type-test.ts', '**/test-supp
 
 const CORE = ['rxjs', 'ngx-sluice/core'];
 const ROOT = [...CORE, '@angular/core', 'ngx-sluice'];
-const DRAFT = [...ROOT, 'ngx-sluice/draft'];
-const FORMS = [...DRAFT, '@angular/forms', 'ngx-sluice/forms'];
+const FORMS = [...ROOT, '@angular/forms', 'ngx-sluice/forms'];
 const ROUTER = [...FORMS, '@angular/common', '@angular/router', '@standard-schema/spec'];
 const TOOLS = [...ROUTER, 'ngx-sluice/(router|query|storage)', '@angular/.+'];
 
@@ -24,9 +23,9 @@ const LAYERS = {
   query: ROOT,
   collections: ROOT,
   draft: [...ROOT, 'ngx-sluice/query'],
-  forms: [...DRAFT, '@angular/forms'],
+  forms: [...ROOT, 'ngx-sluice/draft', '@angular/forms'],
   router: ROUTER,
-  'signal-forms': [...ROUTER, 'ngx-sluice/router', '@angular/forms/signals'],
+  'signal-forms': [...ROUTER, 'ngx-sluice/(router|draft)', '@angular/forms/signals'],
   devtools: TOOLS,
   testing: TOOLS,
   schematics: [

@@ -1,6 +1,7 @@
-import {afterNextRender, DOCUMENT, inject, Injector} from '@angular/core';
-import {merge, type Observable} from 'rxjs';
+import {afterNextRender, DOCUMENT, inject, Injector, untracked} from '@angular/core';
+import {merge, type Observable, Subject} from 'rxjs';
 import type {Lineage} from './values/lineage';
+import type {Sheet} from './values/sheet';
 
 export type Validity = 'valid' | 'invalid' | 'pending';
 
@@ -32,20 +33,38 @@ export class Forms implements FormAdapter, FormPort {
   readonly #forms = new Set<FormAdapter>();
   readonly #injector = inject(Injector);
   readonly #document = inject(DOCUMENT);
+  readonly #sheet: () => Sheet;
+  /** What forms that have gone made of the changes. A child's form goes before its page's draft. */
+  readonly #verdicts = new Set<Validity>();
+  readonly #departures = new Subject<void>();
 
-  constructor(readonly lineage: () => Lineage) {}
+  constructor(sheet: () => Sheet) {
+    this.#sheet = sheet;
+  }
+
+  readonly lineage = (): Lineage => this.#sheet().lineage;
 
   get validityChanges(): Observable<unknown> {
-    return merge(...[...this.#forms].map(form => form.validityChanges));
+    return merge(this.#departures, ...[...this.#forms].map(form => form.validityChanges));
   }
 
   attach(form: FormAdapter): () => void {
     this.#forms.add(form);
-    return () => this.#forms.delete(form);
+    this.forgetVerdicts();
+    return () => untracked(() => this.#detach(form));
+  }
+
+  forgetVerdicts(): void {
+    this.#verdicts.clear();
+  }
+
+  /** The draft has ended, and asks nothing more of its forms. */
+  close(): void {
+    this.#forms.clear();
   }
 
   validity(): Validity {
-    const all = [...this.#forms].map(form => form.validity());
+    const all = [...this.#verdicts, ...[...this.#forms].map(form => form.validity())];
     if (all.includes('invalid')) return 'invalid';
     return all.includes('pending') ? 'pending' : 'valid';
   }
@@ -84,6 +103,18 @@ export class Forms implements FormAdapter, FormPort {
       },
       {injector: this.#injector},
     );
+  }
+
+  #detach(form: FormAdapter): void {
+    if (!this.#forms.has(form)) return;
+    form.takeInput();
+    if (this.#sheet().isDirty) this.#verdicts.add(form.validity());
+    this.#forms.delete(form);
+    // Its validators will never end. If the draft has not gone with it, no save waits for them.
+    queueMicrotask(() => {
+      this.#verdicts.delete('pending');
+      this.#departures.next();
+    });
   }
 }
 

@@ -1,5 +1,5 @@
 import {computed, DestroyRef, effect, inject, type Signal, untracked} from '@angular/core';
-import {signalState, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
+import {signalState, type SignalStateType, ɵcompleteWithContext, ɵOPEN_DRAFTS} from 'ngx-sluice';
 import {
   AbstractGroup,
   ɵafterFlush,
@@ -12,9 +12,9 @@ import {type QueryGroup, type ɵDevtoolsStates, ɵinjectHost} from 'ngx-sluice/q
 import {type ObservableInput, Subject} from 'rxjs';
 import {showInDevtools} from './devtools';
 import type {FormPort} from './attached-forms';
-import {OPEN_DRAFTS} from './open-drafts';
+import {GuardedDraft} from './leaving';
 import {Presenter} from './presenter';
-import type {Options} from './options';
+import {autosaveMsOf, type Options} from './options';
 import {sourceOf} from './subject';
 import type {DraftConflict, DraftFieldErrors, DraftOptions} from './types';
 import {ConflictList} from './values/disputes';
@@ -112,12 +112,23 @@ export class DraftGroup<R, V> extends AbstractGroup {
     // A store needs no view for its draft to start.
     if (group.owner) this.onInit(() => ɵafterFlush(() => untracked(sync)));
 
-    const openDrafts = inject(OPEN_DRAFTS).add(presenter);
+    const autosaveMs = computed(() => autosaveMsOf(presenter.options));
+    const autosaving = effect(
+      () => {
+        autosaveMs();
+        untracked(() => presenter.current.restartAutosave());
+      },
+      {manualCleanup: true},
+    );
+
+    const guarded = new GuardedDraft(presenter);
+    const openDrafts = inject(ɵOPEN_DRAFTS).add(guarded);
     group.hold(host.cleared.subscribe(() => presenter.clear()));
     group.hold({
       unsubscribe: () => {
         following.destroy();
-        openDrafts.delete(presenter);
+        autosaving.destroy();
+        openDrafts.delete(guarded);
         presenter.close();
         changes.complete();
       },
@@ -137,7 +148,10 @@ export class DraftGroup<R, V> extends AbstractGroup {
     });
   }
 
-  /** Settles one conflict, or all, with this user's version or the other's. It saves nothing. */
+  /**
+   * Settles one conflict, or all, with this user's version or the other's. It saves nothing. A
+   * conflict whose other side has changed since it was read stays open.
+   */
   resolve(side: 'mine' | 'theirs', conflict?: DraftConflict): void {
     if (this.isCompleted()) return;
     // Without catching up first, which could add conflicts that the user has not seen.

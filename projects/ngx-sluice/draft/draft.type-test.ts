@@ -48,6 +48,8 @@ export class OrderStore extends NgStore {
     save: (value, {base}) => (base ? this.#api.put({...base, ...value}) : this.#api.create(value)),
     fieldErrors: error => (isUnprocessable(error) ? error.error.fields : undefined),
     keepIn: id => localStoragePart(`order:${id ?? 'new'}`),
+    onCreated: ({id}) => this.id.set(id),
+    autosaveMs: () => (this.id() ? 500 : undefined),
   });
   readonly form = draftForm(this.draft, path => required(path.title));
 }

@@ -1,16 +1,11 @@
 import {untracked} from '@angular/core';
-import {
-  type DataSource,
-  ɵafterFlush,
-  ɵcreateKeyOf,
-  ɵequals,
-  ɵguard,
-  type ɵValueChange,
-} from 'ngx-sluice/core';
+import {type DataSource, ɵcreateKeyOf, ɵequals, ɵguard, type ɵValueChange} from 'ngx-sluice/core';
 import type {ɵHost} from 'ngx-sluice/query';
 import {departedForms, type FormAdapter} from './attached-forms';
-import {KeptCopy} from './keeping/kept-copy';
+import {unsent} from './errors';
+import {Keeper} from './keeping/keeper';
 import {type Options, toDraft} from './options';
+import {Autosave} from './saving/autosave';
 import {Failure} from './saving/failure';
 import type {SaverOwner} from './saving/owner';
 import {Saver} from './saving/saver';
@@ -51,12 +46,15 @@ export class Editing implements SaverOwner {
   options: Options;
   sender: Sender;
   forms: FormAdapter;
+  /** Whether the user has agreed to lose its changes, in a navigation that has yet to end. */
+  isGivenUp = false;
   readonly #desk: Desk;
+  readonly #autosave: Autosave;
+  readonly #keeper: Keeper;
   #page: Page | undefined;
-  #kept: KeptCopy | undefined;
-  /** Whether the kept copy is behind the sheet, and will be written at the end of this tick. */
-  #owesKeeping = false;
-  #autosaveTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Whether the user, on leaving, saw nothing that would stop a save. */
+  #seemedSendable = false;
+  #wasRestored = false;
 
   constructor(desk: Desk, page: Page, subject: Subject) {
     const {blank, rowKey} = page.options;
@@ -73,8 +71,14 @@ export class Editing implements SaverOwner {
       lineage,
       change => this.#changed(change),
     );
+    this.#keeper = new Keeper(this.sheet, error => this.host.report(error));
     this.failure = new Failure(lineage);
     this.saver = new Saver(this);
+    this.#autosave = new Autosave(
+      this.host,
+      () => this.options,
+      () => void this.saver.save(true),
+    );
   }
 
   get isReady(): boolean {
@@ -84,17 +88,25 @@ export class Editing implements SaverOwner {
   /** Whether there are changes that are not saved, being saved or about to be. */
   get isUnsaved(): boolean {
     const {sheet, saver} = this;
+    if (this.isGivenUp) return false;
     this.forms.takeInput();
     const isSent = ɵequals(saver.sending ?? sheet.now.clean, sheet.now.value);
-    const isDue = saver.willSend || (this.options.autosaveMs !== undefined && !saver.isRefused);
-    const canSend = this.isReady && !sheet.now.disputes.length;
-    return !isSent && !(isDue && canSend && this.forms.validity() === 'valid');
+    const isDue = saver.willSend || (this.#autosave.isOn && !saver.isRefused);
+    return !isSent && !(isDue && this.#canSend && this.forms.validity() === 'valid');
+  }
+
+  /** Whether its changes may be meant for a record that is loading: nothing says that they are new. */
+  get mayBeTypedEarly(): boolean {
+    const isKnownAsNew = this.#wasRestored || this.saver.wasAsked;
+    return !!this.subject.mayBeLoading && this.sheet.isDirty && !isKnownAsNew;
   }
 
   /** Starts with the work that `keepIn` holds, if there is any. */
   restore(page: Page): void {
-    const work = this.#openKept(page)?.read();
+    this.#openSlot(page);
+    const work = this.#keeper.read();
     if (!work) return;
+    this.#wasRestored = true;
     // A new record has no server's version that the work could differ from.
     this.sheet.restore(this.subject.kind === 'new' ? {...work, base: {}, conflicts: []} : work);
   }
@@ -109,24 +121,28 @@ export class Editing implements SaverOwner {
     this.sender = page.sender;
     this.forms = page.forms;
     this.subject = subject;
-    if (hasMoved) this.#kept?.removeOwn();
-    if (hasMoved || !this.#kept) this.#openKept(page);
-    if (hasMoved) this.#keep();
+    if (hasMoved) this.#keeper.moveOut();
+    if (!this.#keeper.isOpen) this.#openSlot(page);
+    if (hasMoved) this.#keeper.write();
     this.#scheduleAutosave();
   }
 
   /** The page has gone, or has turned to another record. What was waiting is sent. */
   detach(): void {
     const {sheet, saver} = this;
-    const mayAutosave = this.options.autosaveMs !== undefined && !this.host.isServer;
+    const mayAutosave = this.#autosave.isOn;
     this.forms.takeInput();
+    const wasGivenUp = this.isGivenUp;
+    if (wasGivenUp) this.dropUnsent();
     const isSaving = untracked(saver.isSaving);
-    const isValid = (mayAutosave || isSaving) && this.forms.validity() === 'valid';
-    this.forms = departedForms(isValid);
+    // What is left of given-up work has been sent, and so was valid.
+    const validity = (mayAutosave || isSaving) && !wasGivenUp ? this.forms.validity() : 'valid';
+    this.#seemedSendable = validity !== 'invalid' && this.#canSend;
+    this.forms = departedForms(validity === 'valid');
     this.#page = undefined;
     this.#desk.departed.add(this);
-    this.#cancelAutosave();
-    this.#keepIfOwed();
+    this.#autosave.cancel();
+    this.#keeper.catchUp();
 
     saver.recheck();
     if (mayAutosave && (sheet.isDirty || isSaving)) void saver.save(true);
@@ -137,17 +153,31 @@ export class Editing implements SaverOwner {
     this.saver.discard();
     this.failure.clear();
     this.sheet.discard();
-    this.#kept?.remove();
-    this.#cancelAutosave();
+    this.#keeper.remove();
+    this.#autosave.cancel();
+  }
+
+  /** Discards the changes, apart from those that the user has saved and that are on their way. */
+  dropUnsent(): void {
+    const {sending} = this.saver;
+    this.isGivenUp = false;
+    if (!sending) return this.discard();
+    this.saver.dropWaiting();
+    this.sheet.write(sending);
+  }
+
+  restartAutosave(): void {
+    this.#autosave.cancel();
+    this.#scheduleAutosave();
   }
 
   /** Ends it at once, for a change of user. Only an open draft loses its kept copy. */
   abort(): void {
-    if (this.#page) this.#kept?.remove();
+    if (this.#page) this.#keeper.remove();
     this.#page = undefined;
-    this.#kept = undefined;
+    this.#keeper.close();
     this.forms = departedForms(false);
-    this.#cancelAutosave();
+    this.#autosave.cancel();
     this.saver.abort();
   }
 
@@ -164,62 +194,56 @@ export class Editing implements SaverOwner {
     if (!this.#page) this.host.report(error);
   }
 
+  heldBack(): void {
+    if (this.#page || !this.#seemedSendable || !this.sheet.isDirty) return;
+    this.#seemedSendable = false;
+    this.host.report(unsent());
+  }
+
+  created(record: Fields): void {
+    // Its changes are no longer those of a new record, and it has no key of its own yet.
+    this.#keeper.moveOut();
+    if (this.#page) ɵguard(() => this.options.onCreated?.(record), this.host);
+  }
+
   rested(): void {
-    this.#keepIfOwed();
+    this.#keeper.catchUp();
     if (this.#page) return;
     this.#desk.departed.delete(this);
     this.#desk.window?.removeEventListener('beforeunload', this.#warnOfLoss);
   }
 
+  get #canSend(): boolean {
+    return this.isReady && !this.sheet.now.disputes.length;
+  }
+
   #changed(change: ɵValueChange<Fields>): void {
     this.failure.follow(change.after);
     // Others' changes must not keep putting off the save of this user's.
-    if (change.cause === 'user') this.#cancelAutosave();
+    if (change.cause === 'user') this.#autosave.cancel();
     this.#scheduleAutosave();
-    if (this.#kept && !this.#owesKeeping) {
-      this.#owesKeeping = true;
-      ɵafterFlush(() => this.#keepIfOwed());
-    }
+    this.#keeper.noteChange();
     this.#page?.changed(change);
   }
 
   #scheduleAutosave(): void {
-    const {autosaveMs} = this.options;
-    if (autosaveMs === undefined || !this.#page || this.#autosaveTimer !== undefined) return;
     // During a save, even a return to the old value is a change.
-    if (!this.sheet.isDirty && !this.saver.sending) return;
-    this.#autosaveTimer = this.host.setTimer(() => {
-      this.#autosaveTimer = undefined;
-      this.host.zone.run(() => void this.saver.save(true));
-    }, autosaveMs);
+    if (this.#page && (this.sheet.isDirty || this.saver.sending)) this.#autosave.schedule();
   }
 
-  #cancelAutosave(): void {
-    clearTimeout(this.#autosaveTimer);
-    this.#autosaveTimer = undefined;
-  }
-
-  #openKept(page: Page): KeptCopy | undefined {
-    const slot = this.subject.kind === 'unknown' ? undefined : page.openSlot(this.subject.input);
-    this.#kept = slot && new KeptCopy(slot, this.options.blank, error => this.host.report(error));
-    return this.#kept;
-  }
-
-  #keepIfOwed(): void {
-    if (this.#owesKeeping) this.#keep();
-  }
-
-  /** Returns whether all unsaved work is kept. */
-  #keep(): boolean {
-    this.#owesKeeping = false;
-    return this.#kept?.write(this.sheet) ?? false;
+  #openSlot(page: Page): void {
+    const {kind, input} = this.subject;
+    const hasKey = kind === 'existing' || (kind === 'new' && !this.sheet.now.record);
+    if (hasKey) this.#keeper.open(page.openSlot(input), this.options.blank);
   }
 
   readonly #warnOfLoss = (event: Event): void => {
     this.forms.takeInput();
     if (!this.sheet.isDirty) return;
     // Again, since another tab may have written over it.
-    const isKept = this.#keep();
-    if (this.options.warnOnClose ?? !isKept) event.preventDefault();
+    const isKept = this.#keeper.write();
+    // After a reload, nothing would tell whether the kept record has been created.
+    const isCreating = !!this.saver.sending && !this.sheet.now.record;
+    if (this.options.warnOnClose ?? (isCreating || !isKept)) event.preventDefault();
   };
 }

@@ -227,3 +227,13 @@ describe('a conflict', () => {
     ]);
   });
 });
+
+it('resolves no version that is newer than the conflict showed', async () => {
+  const {draft, push} = await editing();
+  draft.value.patch({title: 'Mine'});
+  await push({title: 'Theirs'});
+  const [seen] = draft.conflicts();
+  await push({title: 'Unseen', rev: 3});
+  draft.resolve('mine', seen);
+  expect(draft.conflicts()).toEqual([{path: 'title', mine: 'Mine', theirs: 'Unseen'}]);
+});

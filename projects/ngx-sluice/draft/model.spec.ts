@@ -282,9 +282,10 @@ it.each(firstSeeds)('loses no work that nobody gave up, from seed %i', async fir
     const run = new Run(seed);
     try {
       await run.play();
-      // Only the server's own failures may be reported, for saves whose page has gone.
+      // Only saves whose page has gone may be reported: those that failed, or that a conflict stopped.
       for (const error of takeErrors()) {
-        if (error !== DOWN && !Object.hasOwn(error as object, 'status')) throw error;
+        const {status, code} = error as {status?: number; code?: string};
+        if (error !== DOWN && !status && code !== 'draft-unsent') throw error;
       }
     } catch (cause) {
       throw new Error(`MODEL_SEED=${seed}\n${run.log.join('\n')}`, {cause});

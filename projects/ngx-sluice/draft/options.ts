@@ -14,6 +14,10 @@ export function toDraft(options: Options, record: Fields): Fields {
   return withBlanks(fields, options.blank);
 }
 
+export function autosaveMsOf({autosaveMs}: Options): number | undefined {
+  return typeof autosaveMs === 'function' ? autosaveMs() : autosaveMs;
+}
+
 export function isConflict(options: Options, error: unknown): boolean {
   return options.isConflict?.(error) ?? [409, 412].includes(statusOf(error));
 }

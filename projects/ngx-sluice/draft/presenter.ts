@@ -3,20 +3,23 @@ import {type DataSource, ɵguard, ɵmerge, type ɵValueChange} from 'ngx-sluice/
 import {DESK, openEditing} from './desk';
 import {Editing, type Page} from './editing';
 import {Forms} from './attached-forms';
-import type {OpenDraft} from './open-drafts';
 import type {Options} from './options';
 import {Sender} from './saving/sender';
 import {isSameSubject, leadsTo, type Source, type Subject, subjectWithoutRecord} from './subject';
 import {changedNames, type Fields} from './values/fields';
 
 /** Chooses the editing that a draft group shows, as its source moves from record to record. */
-export class Presenter implements Page, OpenDraft {
+export class Presenter implements Page {
   readonly injector = inject(Injector);
-  readonly forms: Forms = new Forms(() => this.current.sheet.lineage);
+  readonly forms: Forms = new Forms(() => this.current.sheet);
   /** Only the presenter writes it. */
   readonly editing;
   readonly options: Options;
   readonly sender: Sender;
+  /** The editing that it last turned away from. */
+  previous: Editing | undefined;
+  /** Whether that one is taken up again if the source goes straight back to its record. */
+  mayReturn = false;
   readonly #desk = inject(DESK);
   readonly #source: Source;
   readonly #show: (change: ɵValueChange<Fields>) => void;
@@ -55,20 +58,22 @@ export class Presenter implements Page, OpenDraft {
     }
   }
 
-  isUnsaved(): boolean {
-    return untracked(() => {
-      this.sync();
-      return this.current.isUnsaved;
-    });
-  }
-
   discard(): void {
     if (this.#isClosed) return;
     untracked(() => {
       this.sync();
-      this.forms.endInput();
-      this.current.discard();
-      this.forms.reset();
+      this.#resetForms(() => this.current.discard());
+    });
+  }
+
+  /** Carries out what a user has agreed to, unless leaving the editing has done so. */
+  dropGivenUp(editing: Editing): void {
+    untracked(() => {
+      this.sync();
+      this.mayReturn = false;
+      if (!editing.isGivenUp) return;
+      if (editing === this.current) this.#resetForms(() => editing.dropUnsent());
+      else editing.dropUnsent();
     });
   }
 
@@ -76,15 +81,17 @@ export class Presenter implements Page, OpenDraft {
   clear(): void {
     const left = this.current;
     this.#created = undefined;
-    this.forms.endInput();
-    left.abort();
-    this.#present(new Editing(this.#desk, this, left.subject), left.subject);
-    this.forms.reset();
+    this.previous = undefined;
+    this.#resetForms(() => {
+      left.abort();
+      this.#present(new Editing(this.#desk, this, left.subject), left.subject);
+    });
     this.sync();
   }
 
   close(): void {
     untracked(() => this.current.detach());
+    this.forms.close();
     this.#isClosed = true;
   }
 
@@ -99,26 +106,40 @@ export class Presenter implements Page, OpenDraft {
 
   changed(change: ɵValueChange<Fields>): void {
     if (change.cause === 'merge' && change.before !== change.after) this.forms.keepFocus();
+    if (change.cause !== 'merge') this.forms.forgetVerdicts();
     this.#show(change);
     this.forms.refresh();
   }
 
   #turnTo(subject: Subject): void {
     const left = this.current;
-    if (left.subject.kind === 'unknown') return this.#start(subject);
+    this.forms.takeInput();
+    const isFirstRecord = !this.previous && left.mayBeTypedEarly;
+    if (left.subject.kind === 'unknown' || isFirstRecord) return this.#start(subject);
     const created = left.subject.kind === 'new' ? left.sheet.now.record : undefined;
+    const awaited = this.mayReturn ? this.previous : undefined;
+    this.previous = undefined;
     if (created && leadsTo(subject, created)) return left.attach(this, subject);
 
     this.#created = created && left;
+    this.previous = left;
+    // A resource's value is empty while it loads for other params, which may bring the same record.
+    this.mayReturn = !!subject.mayBeLoading;
+    this.#resetForms(() => {
+      left.detach();
+      const isBack = awaited && isSameSubject(awaited.subject, subject);
+      this.#present(isBack ? awaited : openEditing(this.#desk, this, subject), subject);
+    });
+  }
+
+  #resetForms(replaceValue: () => void): void {
     this.forms.endInput();
-    left.detach();
-    this.#present(openEditing(this.#desk, this, subject), subject);
+    replaceValue();
     this.forms.reset();
   }
 
-  /** What was written before the source could be read belongs to its first record. */
+  /** What was written before the source had a record belongs to its first one. */
   #start(subject: Subject): void {
-    this.forms.takeInput();
     const early = this.current;
     const {clean, value} = early.sheet.now;
     early.abort();
@@ -135,6 +156,7 @@ export class Presenter implements Page, OpenDraft {
     this.#created = undefined;
     const isSame = leadsTo(subject, created.sheet.now.record as Fields);
     if (!isSame || this.current.sheet.isDirty) return;
+    this.previous = undefined;
     this.current.detach();
     this.#present(created, subject);
   }

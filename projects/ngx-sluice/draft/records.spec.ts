@@ -4,6 +4,7 @@ import {draftGroup} from 'ngx-sluice/draft';
 import {Queries} from 'ngx-sluice/query';
 import {EMPTY} from 'rxjs';
 import {DOWN, fakeTask, onPage, tick, useApplication} from '../query/test-support/app';
+import {FakeSource} from '../test-support/fake-source';
 import {
   backend,
   BLANK,
@@ -113,6 +114,32 @@ describe('a new record', () => {
     expect(draft.value().title).toBe(title);
   });
 
+  it('is not offered as another new one once it has been created', async () => {
+    const {leave, open, slot} = await created();
+    leave();
+    expect((await open(undefined, {keepIn: slot})).draft.value()).toEqual(BLANK);
+  });
+
+  it.each([
+    ['shows it', [[order({...BLANK, id: 7, title: 'New'})]]],
+    ['has turned to another', []],
+    ['has gone', []],
+  ])('goes to onCreated only once, and only if the page %s', async (page, calls) => {
+    const onCreated = jest.fn();
+    const {open, accept} = backend();
+    const {draft, id, leave} = await open(undefined, {onCreated});
+    draft.value.patch({title: 'New'});
+    void draft.save();
+    draft.value.patch({title: 'Newer'});
+    void draft.save();
+    if (page === 'has gone') leave();
+    if (page === 'has turned to another') id.set(2);
+    await tick();
+    await accept({id: 7});
+    await accept();
+    expect(onCreated.mock.calls).toEqual(calls);
+  });
+
   it('is not offered again while a closed page is creating it', async () => {
     const server = backend();
     const first = await server.open(undefined, keeping(server));
@@ -152,13 +179,12 @@ describe('Queries.clear()', () => {
 });
 
 describe('a signal as the source', () => {
-  async function dialog() {
-    const record = signal<Order | undefined>(order());
+  async function dialog(record = signal<Order | null | undefined>(order()), options = {}) {
     const {task, calls} = fakeTask<unknown, Order | void>();
-    const [draft] = onPage(() => draftGroup(record, {blank: BLANK, save: task}));
+    const [draft] = onPage(() => draftGroup(record, {blank: BLANK, save: task, ...options}));
     await tick();
     draft.value.patch({title: 'Mine'});
-    const show = async (next: Order | undefined) => {
+    const show = async (next: Order | null | undefined) => {
       record.set(next);
       await tick();
     };
@@ -193,6 +219,52 @@ describe('a signal as the source', () => {
       ]);
     },
   );
+
+  it.each([
+    [undefined, 'Mine'],
+    [null, ''],
+  ])(
+    'that starts as %s shows %j in its first record, and nothing in the next',
+    async (first, title) => {
+      const {draft, show} = await dialog(signal(first));
+      await show(order({title: ''}));
+      expect(draft.value()).toEqual({...VALUE, title});
+      await show(undefined);
+      draft.value.patch({title: 'New'});
+      await show(order({id: 2}));
+      expect(draft.value()).toEqual(VALUE);
+    },
+  );
+
+  it.each(['kept', 'sent'])(
+    'gives its first record nothing of a new one that was %s',
+    async how => {
+      const text = '{"draft":1,"base":{"title":""},"value":{"title":"Kept"},"conflicts":[]}';
+      const slots = [new FakeSource(how === 'kept' ? text : undefined), new FakeSource()];
+      const {draft, show} = await dialog(signal(undefined), {keepIn: (id = 0) => slots[id]});
+      if (how === 'sent') void draft.save();
+      await show(order());
+      expect([draft.value(), slots[0].get()]).toEqual([VALUE, expect.stringContaining('Mine')]);
+    },
+  );
+
+  it.each([
+    [undefined, 'Mine'],
+    [null, 'Tea'],
+  ])('that comes back to its record from %s shows %j', async (between, title) => {
+    const {draft, show} = await dialog();
+    await show(between);
+    await show(order({rev: 2, lines: [C]}));
+    expect(draft.value()).toEqual({...VALUE, title, lines: [C]});
+  });
+
+  it('takes no save back by giving a copy of its old record', async () => {
+    const {draft, calls, show} = await dialog();
+    void draft.save();
+    calls[0].answer(order({rev: 2, title: 'Mine'}));
+    await show(order());
+    expect([draft.value().title, draft.base()?.rev]).toEqual(['Mine', 2]);
+  });
 
   it('is clean after a save without an answer', async () => {
     const {draft, calls} = await dialog();

@@ -12,6 +12,8 @@ export interface Subject {
   /** Tells it from the other existing records of its origin. */
   readonly key?: string;
   readonly input?: unknown;
+  /** A signal that is `undefined` stands for a new record, or has yet to get one. */
+  readonly mayBeLoading?: boolean;
   /** Only a query's record has one, and so can be stored and reloaded. */
   readonly entry?: ɵEntryHandle<unknown>;
   /** Its newest version, without optimistic edits. */
@@ -38,6 +40,10 @@ export function idOf(record: unknown): unknown {
   return (record as {id?: unknown} | null | undefined)?.id ?? undefined;
 }
 
+export function isPlainId(value: unknown): value is string | number {
+  return typeof value === 'string' || typeof value === 'number';
+}
+
 /** Whether a subject is the record that a draft has just created. */
 export function leadsTo(subject: Subject, created: Fields): boolean {
   const id = idOf(created);
@@ -45,8 +51,7 @@ export function leadsTo(subject: Subject, created: Fields): boolean {
   if (record) return id === undefined ? ɵequals(record, created) : ɵequals(idOf(record), id);
   // An id in a URL is text.
   const named = idOf(subject.input) ?? subject.input;
-  const isPlain = (value: unknown): boolean => ['string', 'number'].includes(typeof value);
-  return isPlain(id) && isPlain(named) && String(id) === String(named);
+  return isPlainId(id) && isPlainId(named) && String(id) === String(named);
 }
 
 export function sourceOf(source: QueryGroup<unknown, unknown> | (() => unknown)): Source {
@@ -72,17 +77,19 @@ function querySource(group: QueryGroup<unknown, unknown>): Source {
 }
 
 function signalSource(read: () => unknown): Source {
-  const state = computed((): {record?: Fields; isUnreadable?: boolean} => {
+  const state = computed((): {record?: Fields; isUnreadable?: boolean; mayBeLoading?: boolean} => {
     try {
-      return {record: asRecord(read())};
+      const value = read();
+      return {record: asRecord(value), mayBeLoading: value === undefined};
     } catch {
       // A required input that is not set yet, or a resource that has failed.
       return {isUnreadable: true};
     }
   });
   const describe = (): Subject => {
-    const {record, isUnreadable} = state();
-    if (!record) return subjectWithoutRecord(isUnreadable ? 'unknown' : 'new', read);
+    const {record, isUnreadable, mayBeLoading} = state();
+    if (!record)
+      return {...subjectWithoutRecord(isUnreadable ? 'unknown' : 'new', read), mayBeLoading};
     const input = idOf(record);
     const present = (): Fields | undefined => {
       const now = untracked(state).record;

@@ -53,6 +53,8 @@ export interface DraftOptions<I, R, V, S extends ObservableInput<unknown> = Obse
   ) => QueryEdit | readonly QueryEdit[];
   /** Runs after each save, once the draft has taken the answer. It runs even if the page has gone. */
   onSuccess?: (record: NoInfer<ObservedValueOf<S>>) => void;
+  /** Runs once a new record is saved, if the draft still shows it. Move to its URL here. */
+  onCreated?: (record: R) => void;
   /** Fails a save that gives no answer in this time. */
   timeoutMs?: number;
   /** Finds messages in a failure, by paths such as `lines.1.qty`, `lines[1].qty` or `/lines/1/qty`. */
@@ -63,11 +65,11 @@ export interface DraftOptions<I, R, V, S extends ObservableInput<unknown> = Obse
   isConflict?: (error: unknown) => boolean;
   /** Where a record's unsaved work is kept. A new record has no input. */
   keepIn?: (input: I | undefined) => DataSource<string | undefined>;
-  /** Saves this long after the last change. */
-  autosaveMs?: number;
+  /** Saves this long after the last change. A function is tracked, and `undefined` is off. */
+  autosaveMs?: number | (() => number | undefined);
   /**
    * Whether the browser asks before a tab closes with unsaved work. By default it does, unless
-   * `keepIn` holds all of that work.
+   * `keepIn` holds all of that work and no record is being created.
    */
   warnOnClose?: boolean;
   /** What tells a row from the others of its list. By default, its `id`. */

@@ -12,7 +12,7 @@ import {
 } from '@angular/forms';
 import {draftGroup} from 'ngx-sluice/draft';
 import {bindDraft, type FormSourceOptions} from 'ngx-sluice/forms';
-import {EMPTY} from 'rxjs';
+import {EMPTY, of} from 'rxjs';
 import {onPage, tick, useApplication} from '../query/test-support/app';
 
 useApplication();
@@ -157,4 +157,32 @@ it('shows moved rows in a view that tracks them by index', async () => {
   await fixture.whenStable();
   const inputs = (fixture.nativeElement as HTMLElement).querySelectorAll('input');
   expect([...inputs].map(({value}) => value)).toEqual(['c', 'b', 'a']);
+});
+
+it('saves once for a blur handler that saves, when a push takes the input', async () => {
+  const record = signal({id: 1, title: 'Tea', city: 'Bern'});
+  const save = jest.fn((value: object) => of({...record(), ...value}));
+  @Component({
+    imports: [ReactiveFormsModule],
+    template: '<input [formControl]="form.controls.title" (blur)="saveOnBlur()" />',
+  })
+  class Page {
+    readonly draft = draftGroup(record, {blank: {title: '', city: ''}, save});
+    readonly form = bindDraft(this.draft, new FormGroup({title: text()}, {updateOn: 'blur'}));
+    blurs = 0;
+    saveOnBlur() {
+      // The limit would end a loop, so that the test can fail.
+      if (++this.blurs < 50) void this.draft.save();
+    }
+  }
+  const fixture = TestBed.createComponent(Page);
+  await tick();
+  const input = (fixture.nativeElement as HTMLElement).querySelector('input') as HTMLInputElement;
+  input.focus();
+  input.value = 'Mine';
+  input.dispatchEvent(new Event('input'));
+  record.update(old => ({...old, city: 'Chur'}));
+  await tick();
+  expect(save.mock.calls.map(([value]) => value)).toEqual([{title: 'Mine', city: 'Chur'}]);
+  expect(fixture.componentInstance.blurs).toBe(1);
 });

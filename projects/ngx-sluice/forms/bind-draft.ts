@@ -9,7 +9,7 @@ import {
 } from '@angular/core';
 import {type AbstractControl, FormArray, FormGroup} from '@angular/forms';
 import type {DraftGroup, ɵDraftFormAdapter, ɵValidity} from 'ngx-sluice/draft';
-import {asapScheduler, interval, merge, type Observable, observeOn} from 'rxjs';
+import {asapScheduler, fromEvent, interval, merge, type Observable, observeOn} from 'rxjs';
 import {controlsOf, DraftControls} from './draft-controls';
 import {ServerErrors} from './draft-server-errors';
 import type {FormSourceOptions} from './form-source';
@@ -29,6 +29,8 @@ class ReactiveDraftForm implements ɵDraftFormAdapter {
   /** The value that the form is known to hold, and the lineage of its rows. */
   #shown: {value?: unknown; lineage?: unknown} = {};
   #isWriting = false;
+  /** The element that has had input since it was last made to hand that over. */
+  typedIn: EventTarget | null = null;
 
   constructor(
     draft: DraftGroup<unknown, unknown>,
@@ -103,6 +105,9 @@ class ReactiveDraftForm implements ɵDraftFormAdapter {
   /** Only a blur makes Angular hand over the text of a control with `updateOn: 'blur'`. */
   #takeInputAwaitingBlur(): void {
     const input = this.#document.activeElement;
+    // The page's own blur handlers run too, and one that saves comes back here.
+    if (input !== this.typedIn) return;
+    this.typedIn = null;
     if (!input?.matches('input.ng-valid, input.ng-invalid, input.ng-pending, textarea')) return;
     const waiting = allIn(this.#form).filter(control => control.updateOn === 'blur');
     if (!waiting.length) return;
@@ -151,6 +156,8 @@ export function bindDraft<R, V, Form extends AbstractControl>(
   const adapter = new ReactiveDraftForm(draft as DraftGroup<unknown, unknown>, form, options);
   untracked(() => adapter.refresh());
   const input = form.valueChanges.subscribe(() => untracked(() => adapter.read()));
+  const typing = fromEvent(inject(DOCUMENT), 'input', {capture: true});
+  input.add(typing.subscribe(({target}) => (adapter.typedIn = target)));
   input.add(draft.ɵforms.attach(adapter));
   inject(DestroyRef).onDestroy(() => input.unsubscribe());
   return form;

@@ -1,8 +1,8 @@
 import type {Routes} from '@angular/router';
+import {confirmUnsaved} from 'ngx-sluice/router';
 import {CatalogPage} from './catalog/catalog-page';
 import {CategoriesPage} from './categories/categories-page';
 import {awaitCategories} from './categories/categories-store';
-import {confirmLeavingEditor} from './editor/editor-guard';
 import {OverviewTab} from './product/overview-tab';
 import {ProductPage} from './product/product-page';
 import {ReviewsTab} from './product/reviews-tab';
@@ -38,7 +38,7 @@ export const routes: Routes = [
     path: 'edit/:id',
     outlet: 'drawer',
     loadComponent: () => import('./editor/editor-drawer').then(file => file.EditorDrawer),
-    canDeactivate: [confirmLeavingEditor],
+    canDeactivate: [confirmUnsaved()],
   },
   {path: '**', title: 'Not found · Sluice Supply', component: NotFound},
 ];

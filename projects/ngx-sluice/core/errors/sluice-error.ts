@@ -8,6 +8,7 @@ export type SluiceErrorCode =
   | 'cookie-shadowed'
   | 'cookie-too-large'
   | 'draft-unreadable'
+  | 'draft-unsent'
   | 'duplicate-key'
   | 'effect-abandoned'
   | 'feedback-loop'

@@ -225,6 +225,15 @@ describe('closing the tab', () => {
     expect(warnsOnClose()).toBe(asks);
   });
 
+  it('asks during a create, which a reload would offer again', async () => {
+    const draft = await reopen(backend(), undefined);
+    draft.value.patch({title: 'New'});
+    expect(warnsOnClose()).toBe(false);
+    void draft.save();
+    expect(warnsOnClose()).toBe(true);
+    draft.discard();
+  });
+
   it('asks while a closed page is saving, and not afterwards', async () => {
     const {draft, leave, accept} = await page();
     draft.value.patch({title: 'Mine'});

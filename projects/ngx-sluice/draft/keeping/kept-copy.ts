@@ -1,9 +1,8 @@
-import {type DataSource, SluiceError, type ɵBindableSource, ɵguard} from 'ngx-sluice/core';
+import {type DataSource, type ɵBindableSource, ɵguard} from 'ngx-sluice/core';
+import {unreadable} from '../errors';
 import type {Fields} from '../values/fields';
 import type {Sheet, Work} from '../values/sheet';
 import {decode, encode} from './format';
-
-declare const ngDevMode: unknown;
 
 type Slot = DataSource<string | undefined>;
 
@@ -76,14 +75,4 @@ export class KeptCopy {
   #use<T>(action: (slot: Slot) => T): T | undefined {
     return ɵguard(() => action(this.#slot), {report: this.#report});
   }
-}
-
-function unreadable(cause: unknown): SluiceError {
-  return new SluiceError(
-    'draft-unreadable',
-    typeof ngDevMode === 'undefined' || ngDevMode
-      ? "The text in a draft's keepIn is not a kept draft, so it was ignored. Give the draft a key that nothing else writes."
-      : undefined,
-    {cause},
-  );
 }

@@ -1,10 +1,11 @@
+import {signal} from '@angular/core';
 import {DOWN, tick, useApplication} from '../../query/test-support/app';
-import {A, B, editing, editLine, order, setLines} from '../test-support/orders';
+import {A, B, editing, editLine, type Options, order, setLines} from '../test-support/orders';
 
 useApplication();
 
-async function autosaving() {
-  const page = await editing({autosaveMs: 500});
+async function autosaving(autosaveMs: Options['autosaveMs'] = 500) {
+  const page = await editing({autosaveMs});
   jest.useFakeTimers({doNotFake: ['queueMicrotask', 'nextTick']});
   const type = (title: string, waitMs = 500) => {
     page.draft.value.patch({title});
@@ -21,6 +22,19 @@ it('saves that long after the last change, whatever others change meanwhile', as
   expect(sent()).toEqual([]);
   jest.advanceTimersByTime(1);
   expect(sent()).toEqual(['ab']);
+});
+
+it('follows a switch', async () => {
+  const isOn = signal(true);
+  const {type, sent} = await autosaving(() => (isOn() ? 500 : undefined));
+  const turn = async (on: boolean) => {
+    isOn.set(on);
+    await tick();
+    jest.advanceTimersByTime(500);
+    return sent();
+  };
+  type('a', 0);
+  expect([await turn(false), await turn(true)]).toEqual([[], ['a']]);
 });
 
 it('saves what was typed during a save, even the old text', async () => {

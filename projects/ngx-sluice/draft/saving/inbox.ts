@@ -24,11 +24,15 @@ export class Inbox {
     const {sheet, subject, forms} = this.#owner;
     const record = subject.record();
     if (!record || record === this.#seen) return;
+    // A signal may never hear of our save, so a copy of its old record takes nothing back.
+    const isCopy = !subject.entry && ɵequals(record, this.#seen);
+    const isNews = this.isStale || !(isCopy || ɵequals(record, sheet.now.record));
+    if (isNews) forms.takeInput();
+    // Taking input can run a blur handler that saves, and so merges the record itself.
+    if (record === this.#seen) return;
     this.#seen = record;
-    if (!this.isStale && ɵequals(record, sheet.now.record)) return;
     this.isStale = false;
-    forms.takeInput();
-    sheet.receive(record);
+    if (isNews) sheet.receive(record);
   }
 
   noteArrivals(): void {

@@ -22,6 +22,10 @@ export interface SaverOwner {
   failed(error: unknown, sent: Fields): void;
   /** A save has merged a record with conflicts, which now wait for the user. */
   conflicted(error: unknown): void;
+  /** A save has ended without a request, for the form's validity or for conflicts. */
+  heldBack(): void;
+  /** A new record has been saved for the first time. */
+  created(record: Fields): void;
   /** No save is running or waiting any more. */
   rested(): void;
 }

@@ -25,6 +25,8 @@ type Phase =
 export class Saver {
   readonly #turns = new Turns();
   readonly isSaving = this.#turns.isBusy.asReadonly();
+  /** Whether it has ever been asked to save. */
+  wasAsked = false;
   readonly #inbox: Inbox;
   readonly #owner: SaverOwner;
   #phase: Phase = {name: 'idle'};
@@ -62,6 +64,7 @@ export class Saver {
   }
 
   save(isAutosave: boolean): Promise<boolean> {
+    this.wasAsked = true;
     const request = this.#turns.join(this.#owner.host, isAutosave);
     if (this.isIdle) this.#startNext();
     return request.result;
@@ -87,6 +90,10 @@ export class Saver {
     else this.#finish(false);
   }
 
+  dropWaiting(): void {
+    this.#turns.dropWaiting();
+  }
+
   /** Ends everything, for a change of user. The write queue aborts the request itself. */
   abort(): void {
     this.discard();
@@ -110,9 +117,9 @@ export class Saver {
     if (validity === 'invalid') {
       if (!request.isAutosave) forms.markAsTouched();
       if (request.conflict) return this.#fail(request.conflict);
-      return this.#finish(false);
+      return this.#holdBack();
     }
-    if (sheet.now.disputes.length) return this.#finish(false);
+    if (sheet.now.disputes.length) return this.#holdBack();
 
     const mayCreateBlank = subject.kind === 'new' && !this.#inbox.hasSaved && !request.isAutosave;
     if (!sheet.isDirty && !mayCreateBlank) {
@@ -122,6 +129,11 @@ export class Saver {
     if (this.isRefused && !request.mayRepeatFailure) return this.#finish(false);
     if (this.#inbox.isStale) return this.#refreshFirst();
     this.#send(request);
+  }
+
+  #holdBack(): void {
+    this.#owner.heldBack();
+    this.#finish(false);
   }
 
   #awaitValidators(): void {
@@ -162,13 +174,16 @@ export class Saver {
   }
 
   #answered(request: Request, answer: unknown): void {
-    const {host, forms, options} = this.#owner;
+    const {host, forms, options, sheet} = this.#owner;
+    const record = asRecord(answer);
+    const isFirst = !sheet.now.record;
     forms.takeInput();
-    this.#inbox.takeAnswer(asRecord(answer));
+    this.#inbox.takeAnswer(record);
     this.#enter({name: 'answered'});
     this.#tidyUp(request);
     ɵguard(() => options.onSuccess?.(answer), host);
-    // `onSuccess` may have cleared the queries.
+    if (record && isFirst) this.#owner.created(record);
+    // The user's functions may have cleared the queries.
     if (this.#turns.running !== request) return;
     if (!this.#inbox.isStale) return this.#finish(true);
     this.#turns.endRunning(true);

@@ -160,6 +160,33 @@ describe('the answer', () => {
     },
   );
 
+  it('doubles no row when the server gives every row a new id', async () => {
+    const {draft, accept} = await editing();
+    editLine(draft, 0, {qty: 2});
+    void draft.save();
+    editLine(draft, 0, {qty: 3});
+    setLines(draft, lines => lines.slice(0, 1));
+    await accept({
+      lines: [
+        {...A, id: 11, qty: 2},
+        {...B, id: 12},
+      ],
+    });
+    expect([draft.value().lines, draft.conflicts()]).toEqual([[{...A, id: 11, qty: 3}], []]);
+  });
+
+  it.each([
+    ['the work of another', {qty: 2, sku: 'theirs'}, 1],
+    ['only what the server made of ours', {qty: 1.5}, 0],
+  ])('for a row removed meanwhile that holds %s', async (_, fields, conflicts) => {
+    const {draft, accept} = await editing();
+    editLine(draft, 0, {qty: 2});
+    void draft.save();
+    setLines(draft, lines => lines.slice(1));
+    await accept({lines: [{...A, ...fields}, B]});
+    expect([draft.value().lines, draft.conflicts().length]).toEqual([[B], conflicts]);
+  });
+
   it('tells our new row from that of another user', async () => {
     const {draft, accept} = await editing();
     setLines(draft, lines => [...lines, {sku: 'x', qty: 1}]);
@@ -318,6 +345,15 @@ describe('a conflict error', () => {
 });
 
 describe('a failure', () => {
+  it('for a record that has been deleted leaves the value', async () => {
+    const {draft, orders, loads, refuse} = await saving();
+    orders.remove(1);
+    await refuse({status: 404});
+    loads.at(-1)?.fail({status: 404});
+    await tick();
+    expect([draft.changes(), draft.error()]).toEqual([{title: 'Mine'}, {status: 404}]);
+  });
+
   it('leaves the value, merges what arrived meanwhile, and can be sent again', async () => {
     const {draft, saves, push, refuse, saved} = await saving();
     await push({lines: [C]});
@@ -402,6 +438,15 @@ describe('after its page has gone', () => {
     await refuse(CONFLICT);
     await load(order({rev: 3, title: 'Theirs'}));
     expect([saves.length, takeErrors()]).toEqual([2, [CONFLICT]]);
+  });
+
+  it('a waiting save that a conflict stops is reported', async () => {
+    const {draft, leave, accept, saves} = await saving();
+    editLine(draft, 0, {qty: 2});
+    void draft.save();
+    leave();
+    await accept({lines: [{...A, qty: 3}, B]});
+    expect([saves.length, takeErrors()]).toMatchObject([1, [{code: 'draft-unsent'}]]);
   });
 
   it('the reload after a save does not write over what the next page keeps', async () => {

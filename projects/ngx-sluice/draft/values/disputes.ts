@@ -75,10 +75,11 @@ export class ConflictList {
     });
   }
 
-  /** A conflict of ours is found even if its row has moved since. A copy is found by its content. */
+  /** A conflict of ours is found even if its row has moved since. A copy is found by its path. */
   matches(conflict: DraftConflict, dispute: Dispute): boolean {
     const reach = this.#reaches.get(conflict);
-    if (reach) return ɵequals(reach, dispute.reach);
-    return conflict.path === dispute.path && ɵequals(conflict.theirs, dispute.theirs);
+    const isHere = reach ? ɵequals(reach, dispute.reach) : conflict.path === dispute.path;
+    // A newer version is one that the user has not chosen about.
+    return isHere && ɵequals(conflict.theirs, dispute.theirs);
   }
 }

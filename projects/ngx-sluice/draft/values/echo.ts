@@ -9,8 +9,15 @@ import {
   type ɵPlace,
   ɵRowPairs,
 } from 'ngx-sluice/core';
-import {type Fields, mapFields} from './fields';
+import {changedNames, type Fields, mapFields} from './fields';
 import type {Lineage} from './lineage';
+
+/** A part as it was before a save, as it was sent, and as it has come back. */
+interface Echo {
+  readonly before: unknown;
+  readonly sent: unknown;
+  readonly got: unknown;
+}
 
 /** Whether `got` is `sent` but for what servers tidy: spaces, case, keys and fields left empty. */
 export function isTidied(sent: unknown, got: unknown, keyOf: ɵKeyOf): boolean {
@@ -28,6 +35,25 @@ export function isTidied(sent: unknown, got: unknown, keyOf: ɵKeyOf): boolean {
   );
 }
 
+/**
+ * Whether `got` differs from `sent` only by what the server made of our own changes to `before`. That
+ * may be anything in the save's own answer, and elsewhere only what looks tidied.
+ */
+export function isOwnDoing(
+  {before, sent, got}: Echo,
+  isOwnAnswer: boolean,
+  keyOf: ɵKeyOf,
+): boolean {
+  if (!ɵisPlainObject(before) || !ɵisPlainObject(sent) || !ɵisPlainObject(got)) {
+    return !ɵequals(before, sent) && (isOwnAnswer || isTidied(sent, got, keyOf));
+  }
+  return changedNames(sent, got).every(name => {
+    const [old, own, theirs] = [before, sent, got].map(each => ɵfieldOf(each, name));
+    const echo = {before: old, sent: own, got: theirs};
+    return changesKey(got, name, own, keyOf) || isOwnDoing(echo, isOwnAnswer, keyOf);
+  });
+}
+
 function bare(text: string): string {
   return text.replace(/\s/g, '').toLowerCase();
 }
@@ -41,11 +67,7 @@ function changesKey(row: Fields, name: string, field: unknown, keyOf: ɵKeyOf): 
  * alike go together, and if the write `isCertain` to have arrived, the rest do in order. Returns the
  * places of the outermost of these rows.
  */
-export function nameNewRows(
-  versions: {before: unknown; sent: unknown; got: unknown},
-  lineage: Lineage,
-  isCertain: boolean,
-): ɵPlace[] {
+export function nameNewRows(versions: Echo, lineage: Lineage, isCertain: boolean): ɵPlace[] {
   const {keyOf} = lineage;
   const named: ɵPlace[] = [];
 
@@ -74,16 +96,22 @@ export function nameNewRows(
     // A copy of a row has that row's key until it is saved.
     const isCopy = (row: unknown, index: number): boolean =>
       sent.findIndex(each => keyOf(each) === keyOf(row)) < index;
+    const unmatched = [...sent.keys()].filter(i => !taken.has(i));
+    const added = new Set(unmatched.filter(i => isNew(sent[i]) || isCopy(sent[i], i)));
+    // Some servers store a list by deleting its rows, so that old ones come back with new keys too.
     const newPairs = new ɵRowPairs(
-      [...sent.keys()].filter(i => !taken.has(i) && (isNew(sent[i]) || isCopy(sent[i], i))),
+      isCertain ? unmatched : added,
       [...got.keys()].filter(i => !pairs.partners.has(i) && isNew(got[i])),
     ).byFit((from, to) => isTidied(sent[from], got[to], keyOf));
-    if (isCertain) newPairs.byFit(() => true);
+    if (isCertain) newPairs.byFit(from => added.has(from));
 
     for (const [to, from] of [...pairs.partners, ...newPairs.partners]) {
       const row = keyOf(got[to]);
       const outerCount = named.length;
-      visit(old.get(row), sent[from], got[to], [...place, {row}]);
+      visit(added.has(from) ? undefined : old.get(keyOf(sent[from])), sent[from], got[to], [
+        ...place,
+        {row},
+      ]);
       if (!newPairs.partners.has(to)) continue;
       lineage.lineOf(sent[from]).key = row;
       named.splice(outerCount, Infinity, [...place, {row}]);
@@ -96,7 +124,7 @@ export function nameNewRows(
 
 /** `got` with each text that was changed and sent in place of the server's, where `keeps` agrees. */
 export function withSentText(
-  versions: {before: unknown; sent: unknown; got: unknown},
+  versions: Echo,
   keyOf: ɵKeyOf,
   keeps: (sent: string, got: unknown) => boolean,
 ): unknown {

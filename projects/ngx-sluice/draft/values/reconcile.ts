@@ -1,7 +1,7 @@
 // The two ways in which a record enters a draft: as news from others, or as the answer to a save.
 
-import {type ɵClash, ɵequals, ɵmerge, type ɵPlace} from 'ngx-sluice/core';
-import {isTidied, nameNewRows, withSentText} from './echo';
+import {type ɵClash, ɵmerge, type ɵPlace} from 'ngx-sluice/core';
+import {isOwnDoing, isTidied, nameNewRows, withSentText} from './echo';
 import {copy, type Fields} from './fields';
 import type {Lineage} from './lineage';
 import {Finder} from './places';
@@ -94,7 +94,10 @@ function othersClashes(
 ): ɵPlace[] {
   const finder = new Finder(keyOf);
   const isOwn = ({place, base, theirs}: ɵClash): boolean =>
-    !ɵequals(finder.find(before, place)?.part, base) &&
-    (isOwnAnswer || isTidied(base, theirs, keyOf));
+    isOwnDoing(
+      {before: finder.find(before, place)?.part, sent: base, got: theirs},
+      isOwnAnswer,
+      keyOf,
+    );
   return clashes.filter(clash => !isOwn(clash)).map(({place}) => place);
 }

@@ -1,10 +1,9 @@
 import {inject, Injectable} from '@angular/core';
 import {NgStore} from 'ngx-sluice';
-import {type DraftGroup, draftGroup} from 'ngx-sluice/draft';
+import {draftGroup} from 'ngx-sluice/draft';
 import {queryGroup} from 'ngx-sluice/query';
 import {routeGroup} from 'ngx-sluice/router';
 import {draftForm} from 'ngx-sluice/signal-forms';
-import type {ProductDetails, ProductFields} from '../../model/product';
 import {CatalogApi} from '../api/catalog-api';
 import {CatalogQueries} from '../api/catalog-queries';
 import {faultsByField} from '../api/failure';
@@ -16,6 +15,7 @@ import {BLANK_PRODUCT, productRules} from './product-rules';
 export class EditorStore extends NgStore {
   readonly #api = inject(CatalogApi);
   readonly #catalog = inject(CatalogQueries);
+  readonly #preferences = inject(PreferencesStore);
 
   readonly route = routeGroup({initialParams: {id: 'new'}, replaceOn: ['id']});
 
@@ -24,24 +24,14 @@ export class EditorStore extends NgStore {
     return id === 'new' ? undefined : Number(id);
   });
 
-  readonly draft = this.#createDraft(inject(PreferencesStore).autosave);
+  readonly draft = draftGroup(this.product, {
+    blank: BLANK_PRODUCT,
+    save: (value, {base}) => (base ? this.#api.save(base, value) : this.#api.create(value)),
+    optimistic: (value, {base}) => (base ? this.#catalog.products.edit(base.id, value) : []),
+    onCreated: ({id}) => this.route.params.set({id: String(id)}),
+    fieldErrors: faultsByField,
+    keepIn: keptDraft,
+    autosaveMs: () => (this.#preferences.autosave() ? 800 : undefined),
+  });
   readonly form = draftForm(this.draft, productRules);
-
-  #createDraft(autosaves: () => boolean): DraftGroup<ProductDetails, ProductFields> {
-    return draftGroup(this.product, {
-      blank: BLANK_PRODUCT,
-      save: (value, {base}) => (base ? this.#api.save(base, value) : this.#api.create(value)),
-      optimistic: (value, {base}) => (base ? this.#catalog.products.edit(base.id, value) : []),
-      onSuccess: ({id}) => {
-        // A new product moves to its own URL, unless the editor has turned to another since.
-        if (this.draft.base()?.id === id) this.route.params.set({id: String(id)});
-      },
-      fieldErrors: faultsByField,
-      keepIn: keptDraft,
-      // A getter, so that the switch acts on a draft that is open.
-      get autosaveMs() {
-        return autosaves() ? 800 : undefined;
-      },
-    });
-  }
 }
