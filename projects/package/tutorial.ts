@@ -55,25 +55,52 @@ export async function tryList(page: Page, url: string): Promise<void> {
 
 /** What the tutorial promises of its detail page and its edit. */
 export async function tryEdit(page: Page, origin: string): Promise<void> {
-  const save = async (name: string): Promise<void> => {
-    await page.getByLabel('Name').fill(name);
+  const name = page.getByLabel('Name');
+  const heading = page.getByRole('heading', {level: 2});
+  const alerts = page.getByRole('alert');
+  const rows = page.getByRole('listitem');
+  const save = async (text: string): Promise<void> => {
+    await name.fill(text);
     await page.getByRole('button', {name: 'Save'}).click();
   };
 
-  await page.goto(`${origin}/products?page=2`);
-  await page.getByRole('link', {name: 'Sample 12'}).click();
-  await expect(page).toHaveURL(`${origin}/products/12`);
+  await page.goto(`${origin}/products/12`);
+  await expect(name).toHaveValue('Sample 12');
   await save('');
-  await expect(page.getByRole('alert')).toContainText('could not be saved');
-  await expect(page.getByRole('heading', {level: 2})).toHaveText('Sample 12');
+  await expect(alerts).toHaveText(['A product needs a name.']);
+  await save('Sample 1');
+  await expect(alerts).toHaveText(['Another product has this name.', /could not be saved/]);
+  await expect(heading).toHaveText('Sample 12');
+  await expect(name).toHaveValue('Sample 1');
+
+  await page.reload();
+  await expect(name).toHaveValue('Sample 1');
+  const leave = (): Promise<void> => page.getByRole('link', {name: 'All products'}).click();
+  await answerQuestion(page, leave, 'dismiss');
+  await expect(name).toHaveValue('Sample 1');
+  await answerQuestion(page, leave, 'accept');
+  await page.getByRole('button', {name: 'Next'}).click();
+  await page.getByRole('link', {name: 'Sample 12'}).click();
+  await expect(name).toHaveValue('Sample 12');
 
   await save('Lamp');
+  await expect(heading).toHaveText('Lamp');
   await page.goBack();
-  await expect(page.getByRole('listitem').nth(1)).toHaveText('Lamp');
-  // Only the stand-in can answer a search, so the write has outlived its page.
+  await expect(rows.nth(1)).toHaveText('Lamp');
+  // The kept copy goes with the answer, so the save has outlived its page.
+  await expect.poll(() => page.evaluate('sessionStorage.length')).toBe(0);
   await page.getByLabel('Search').fill('lamp');
-  await expect(page.getByRole('listitem')).toHaveText(['Lamp']);
+  await expect(rows).toHaveText(['Lamp']);
 
   await page.goto(`${origin}/products/99`);
-  await expect(page.getByRole('alert')).toContainText('could not be loaded');
+  await expect(alerts).toContainText('could not be loaded');
+}
+
+/** Fails unless leaving makes the browser ask. */
+async function answerQuestion(
+  page: Page,
+  leave: () => Promise<void>,
+  answer: 'accept' | 'dismiss',
+): Promise<void> {
+  await Promise.all([page.waitForEvent('dialog').then(dialog => dialog[answer]()), leave()]);
 }
