@@ -14,28 +14,27 @@ export class Application {
   readonly #root: string;
   readonly #path: string;
 
+  /** `range` is an npm range of Angular's versions, within one major. */
   constructor(
     readonly folder: string,
-    readonly version: string,
+    readonly range: string,
   ) {
     this.#root = join(folder, 'shop');
     this.#path = [join(folder, 'tools/node_modules/.bin'), process.env.PATH].join(delimiter);
   }
 
   get major(): string {
-    return this.version.split('.')[0];
+    return this.range.replace('^', '').split('.')[0];
   }
 
   /** Runs `ng new` with these options, and installs the application. */
   create(options: string[]): void {
     // Angular 22 needs a newer Node than this project does.
-    createProject(join(this.folder, 'tools'), [`@angular/cli@^${this.version}`, 'node@24']);
+    createProject(join(this.folder, 'tools'), [`@angular/cli@${this.range}`, 'node@24']);
     const ngNew = ['ng', 'new', 'shop', '--defaults', '--skip-git', '--skip-install'];
     run(this.folder, [...ngNew, ...options], this.#path);
     // The CLI may ask for patch releases that a registry does not have yet.
-    this.edit('package.json', text =>
-      text.replace(/("@angular\/.+": )".+"/g, `$1"^${this.version}"`),
-    );
+    this.edit('package.json', text => text.replace(/("@angular\/.+": )".+"/g, `$1"${this.range}"`));
     this.run('npm', 'install');
     this.run('git', 'init');
     this.run('git', 'add', '--all');
@@ -111,7 +110,10 @@ export class Application {
     try {
       await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
       const version = await page.locator('app-root').getAttribute('ng-version');
-      expect([version?.split('.')[0], errors]).toEqual([this.major, []]);
+      const expected = this.range.startsWith('^')
+        ? expect.stringMatching(`^${this.major}`)
+        : this.range;
+      expect([version, errors]).toEqual([expected, []]);
     } finally {
       server.close();
     }

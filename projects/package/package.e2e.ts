@@ -5,6 +5,7 @@ import {pathToFileURL} from 'node:url';
 import {expect, test} from '@playwright/test';
 import {Application} from './application';
 import {CHECKOUT, createProject, run} from './commands';
+import {addFeatures, tryCollections, tryFilters, tryMerging, trySaving} from './features';
 import {addInputs, tryInputs} from './inputs';
 import {addBindings, addSpecs, pasteReadmeExample, tryBindings, tryReadmeExample} from './readme';
 import {followTutorial, tryEdit, tryList} from './tutorial';
@@ -28,6 +29,11 @@ const LIBRARY_FILES = [
 ].sort();
 const SCHEMATICS_FILE = /\/schematics\/.+\.(c?js|json|template)$/;
 const DEVTOOLS_CODE = '__REDUX_DEVTOOLS_EXTENSION__';
+const DRAFT_CODE = 'draft-unreadable';
+
+// The ends of the peer range. The oldest is exact, since Signal Forms gained API in later patches.
+const OLDEST = '21.2.0';
+const NEWEST = '^22.0.0';
 
 // This installs the last commit, not the working tree.
 const GIT_URL = `git+${pathToFileURL(CHECKOUT).href}`;
@@ -49,7 +55,8 @@ test.afterAll(() => {
 });
 
 function newApplication(angular: string, options: string[] = []): Application {
-  const app = new Application(join(work, [angular, ...options].join('')), angular);
+  const name = [angular.replace('^', 'from-'), ...options].join('');
+  const app = new Application(join(work, name), angular);
   if (existsSync(join(app.folder, 'shop/.git'))) app.renew();
   else app.create(options);
   return app;
@@ -59,9 +66,8 @@ test('publint and Are the Types Wrong accept the tarball', () => {
   expect(run(CHECKOUT, ['npx', 'publint', 'run', tarball, '--strict'])).not.toMatch(
     /Errors|Warnings/,
   );
-  expect(run(CHECKOUT, ['npx', 'attw', tarball, '--profile', 'esm-only'])).toContain(
-    'ngx-sluice/router',
-  );
+  const report = run(CHECKOUT, ['npx', 'attw', tarball, '--profile', 'esm-only']);
+  for (const name of ENTRY_POINTS) expect(report).toContain(`"${name}"`);
 });
 
 test('the core and storage run in plain Node, without Angular', () => {
@@ -81,16 +87,44 @@ test('the core and storage run in plain Node, without Angular', () => {
   expect(run(project, ['node', '--input-type=module', '--eval', script]).trim()).toBe('42');
 });
 
+test('queries, drafts and collections need none of the optional peers', () => {
+  const project = join(work, 'node-with-angular');
+  createProject(project, [
+    tarball,
+    'rxjs',
+    `@angular/core@${OLDEST}`,
+    `@angular/compiler@${OLDEST}`,
+  ]);
+  expect(readdirSync(join(project, 'node_modules/@angular'))).toEqual(['compiler', 'core']);
+
+  // Without Angular's linker, the compiler has to finish the package's injectables.
+  const script = `
+    import '@angular/compiler';
+    import {collection, undoHistory} from 'ngx-sluice/collections';
+    import {draftGroup} from 'ngx-sluice/draft';
+    import {records} from 'ngx-sluice/query';
+    const rows = collection([{id: 1}, {id: 2}]);
+    const history = undoHistory([rows]);
+    history.step(() => rows.remove(1));
+    const sizes = [rows.size()];
+    history.undo();
+    console.log([...sizes, rows.size(), typeof draftGroup, typeof records].join());
+  `;
+  expect(run(project, ['node', '--input-type=module', '--eval', script]).trim()).toBe(
+    '1,2,function,function',
+  );
+});
+
 const ngAdd = (app: Application, source: string) =>
   app.run('ng', 'add', source, '--skip-confirmation');
 
 const SOURCES = {tarball: () => tarball, 'git URL': () => GIT_URL};
 
 for (const [angular, source] of [
-  ['21.2.0', 'tarball'],
-  ['21.2.0', 'git URL'],
-  ['22.0.0', 'tarball'],
-  ['22.0.0', 'git URL'],
+  [OLDEST, 'tarball'],
+  [OLDEST, 'git URL'],
+  [NEWEST, 'tarball'],
+  [NEWEST, 'git URL'],
 ] as const) {
   test(`Angular ${angular}: the generators and the tutorial, from the ${source}`, async ({
     page,
@@ -138,7 +172,7 @@ for (const [angular, source] of [
   });
 }
 
-for (const angular of ['21.2.0', '22.0.0']) {
+for (const angular of [OLDEST, NEWEST]) {
   test(`Angular ${angular}: the README's example, with devtools in development`, async ({page}) => {
     const app = newApplication(angular);
     ngAdd(app, tarball);
@@ -160,17 +194,37 @@ for (const angular of ['21.2.0', '22.0.0']) {
     const app = newApplication(angular);
     ngAdd(app, tarball);
     addInputs(app);
-    app.build('production');
+    // Both entry points that it uses import that of drafts.
+    expect(app.build('production')).not.toContain(DRAFT_CODE);
     const page = await browser.newPage({timezoneId: 'Asia/Tokyo'});
     await app.serve(page, origin => tryInputs(page, origin));
     await page.close();
   });
+
+  for (const configuration of ['development', 'production'] as const) {
+    test(`Angular ${angular}: drafts, filters and collections, in ${configuration}`, async ({
+      page,
+    }) => {
+      const app = newApplication(angular);
+      ngAdd(app, tarball);
+      addFeatures(app);
+      expect(app.build(configuration)).toContain(DRAFT_CODE);
+      await app.serve(page, async origin => {
+        for (const form of ['signal', 'reactive']) {
+          await test.step(`save a ${form} form`, () => trySaving(page, `${origin}/${form}`));
+          await test.step(`merge into a ${form} form`, () => tryMerging(page, `${origin}/${form}`));
+        }
+        await tryFilters(page, `${origin}/board`);
+        await tryCollections(page, `${origin}/board`);
+      });
+    });
+  }
 }
 
 test('the generators in an older kind of workspace: NgModules, zone.js and Karma', async ({
   page,
 }) => {
-  const app = newApplication('21.2.0', [
+  const app = newApplication('^21.2.0', [
     '--no-standalone',
     '--no-zoneless',
     '--test-runner=karma',
