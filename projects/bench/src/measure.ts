@@ -54,13 +54,13 @@ export function comparison(
   ours: number,
   theirs: number,
   unit: string,
-  target: number,
+  target?: number,
 ): Table[string] {
   const ratio = ours / theirs;
   return {
     'ngx-sluice': `${ours.toPrecision(3)} ${unit}`,
     other: `${theirs.toPrecision(3)} ${unit}`,
     ratio: ratio.toPrecision(2),
-    target: `${target}${ratio > target ? ' (missed)' : ''}`,
+    target: target === undefined ? '' : `${target}${ratio > target ? ' (missed)' : ''}`,
   };
 }

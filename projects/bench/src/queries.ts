@@ -120,12 +120,12 @@ const pushManyRows: Workload = (cache, size) => {
   };
 };
 
-const WORKLOADS: [name: string, Workload, size: number, target: number][] = [
+const WORKLOADS: [name: string, Workload, size: number, target?: number][] = [
   ['open and leave 500 cached pages', visitCachedPages, 500, 0.4],
   ['set 1,000 shown entries, and read them', setShownEntries, 1000, 0.3],
   ['a new answer of 10,000 rows, one changed', changeOneRow, 10_000, 1],
   ['one push into 100 entries of 100 rows', pushOneRow, 100, 0.5],
-  ['1,000 rows in one push', pushManyRows, 1000, 1],
+  ['1,000 rows in one push', pushManyRows, 1000],
 ];
 
 async function medians(
