@@ -143,6 +143,11 @@ export class RowSelection<Row, Key extends RowKey = IdOf<Row>> extends AbstractG
     );
     ɵhandleOf(this).hold({unsubscribe: () => watching.destroy()});
     ɵcompleteWithContext(this, inject(DestroyRef));
+    // A history of the keys cannot wait for the effect: the clearing belongs to the write behind it.
+    const ɵcatchUp = (): void => {
+      if (this.#seen && !this.isCompleted()) this.#catchUp();
+    };
+    Object.assign(this.keys, {ɵcatchUp});
   }
 
   /** Clears ahead of the effect, which would otherwise take along what is selected after the change. */

@@ -7,12 +7,20 @@ export {
   type StateHandle as ɵStateHandle,
   type StoreHandle as ɵStoreHandle,
 } from './adapter';
+export {
+  currentOrigin as ɵcurrentOrigin,
+  OUTSIDE as ɵOUTSIDE,
+  withOrigin as ɵwithOrigin,
+} from './host/origin';
 export type {Scope as ɵScope} from './host/scope';
 export {setUntrack as ɵsetUntrack} from './host/untrack';
 export {withOnInit as ɵwithOnInit} from './items/abstract-item';
 export {readonlyView as ɵreadonlyView} from './items/abstract-state';
 export {computeOnDemand as ɵcomputeOnDemand} from './items/on-demand';
-export {isStartingValue as ɵisStartingValue} from './links/connection';
+export {
+  isStartingValue as ɵisStartingValue,
+  markAsOutside as ɵmarkAsOutside,
+} from './links/connection';
 export {
   type BindableSource as ɵBindableSource,
   type BoundSource as ɵBoundSource,

@@ -49,6 +49,11 @@ export class KeyValueSourcePart<T = string | undefined> implements DataSource<T>
   }
 
   /** For `connect` only. */
+  get ɵisStorage(): boolean {
+    return true;
+  }
+
+  /** For `connect` only. */
   ɵbind(state: ɵConnectedState<unknown>): ɵBoundSource<unknown> {
     const caller: Caller = {
       defaultValue: state.initial,

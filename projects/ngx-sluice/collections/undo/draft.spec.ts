@@ -1,5 +1,6 @@
 import {signal} from '@angular/core';
 import {TestBed} from '@angular/core/testing';
+import {signalState} from 'ngx-sluice';
 import {undoHistory} from 'ngx-sluice/collections';
 import {draftGroup} from 'ngx-sluice/draft';
 import {draftForm} from 'ngx-sluice/signal-forms';
@@ -35,6 +36,29 @@ it('makes no step of the record, or of what is merged in', async () => {
   const {draft, history, push} = await setUp();
   await push({note: 'theirs'});
   expect([draft.value().note, history.canUndo()]).toEqual(['theirs', false]);
+});
+
+it('makes no step of what a link makes of a merge', async () => {
+  const {draft, push} = await setUp();
+  const slug = signalState('').receive(draft.value, value => value.title.toLowerCase());
+  const history = undoHistory([draft.value, slug]);
+  await push({title: 'Theirs'});
+  expect([slug(), history.canUndo()]).toEqual(['theirs', false]);
+});
+
+it('keeps a value that it has restored against a link', async () => {
+  const {draft} = await setUp();
+  const kind = signalState('a');
+  draft.value.receive(kind.useLazyEmission(), (_, value) => ({...value, note: ''}));
+  const history = undoHistory([draft.value, kind]);
+  draft.value.patch({note: 'typed'});
+  await settle();
+  kind.set('b');
+  await settle();
+  expect(draft.value().note).toBe('');
+  history.undo();
+  await settle();
+  expect([kind(), draft.value().note, draft.isDirty()]).toEqual(['a', 'typed', true]);
 });
 
 it('takes back what was typed in a form, and leaves what was merged in since', async () => {

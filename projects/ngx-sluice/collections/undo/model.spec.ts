@@ -62,7 +62,12 @@ it('leaves just the ignored writes when all is undone, and the end when all is r
 
       const end = [cards.rows(), form()];
       let undone = 0;
-      for (; history.canUndo(); undone++) history.undo();
+      while (history.canUndo()) {
+        // The last undo finds nothing if others have overwritten all the steps that are left.
+        const before = [cards.rows(), form()];
+        history.undo();
+        if (before[0] !== cards.rows() || before[1] !== form()) undone++;
+      }
       expect([cards.rows(), form()]).toEqual([ignoredOnly.cards.rows(), ignoredOnly.form()]);
       for (; undone > 0; undone--) history.redo();
       expect([cards.rows(), form()]).toEqual(end);

@@ -9,17 +9,32 @@ export interface Change {
 
 /** An item, as its history knows it. */
 export interface Track<C extends Change = Change> {
+  /** Whether its last write was a link's. */
+  isDerived?: boolean;
   /** Takes changes back, the last one first, in a single write. */
   revert(changes: readonly C[]): unknown;
 }
 
-/** What one `undo` takes back: each item's changes, in the order in which they were made. */
-export type Step = readonly (readonly [Track, readonly Change[]])[];
+/** Changes of one item, in the order in which they were made. */
+export interface Write {
+  readonly track: Track;
+  readonly changes: readonly Change[];
+  /** Whether a link made them. */
+  readonly isDerived?: boolean;
+  /** Whether a link had made what they replace. */
+  readonly wasDerived: boolean | undefined;
+}
+
+/** What one `undo` takes back, with each item once. */
+export type Step = readonly Write[];
 
 /** One item's part of a step that is still taking changes. */
 interface Part {
   readonly changes: Set<Change>;
   readonly lastByKey: Map<unknown, Change>;
+  readonly wasDerived: boolean | undefined;
+  /** Whether only links have written. */
+  isDerived: boolean;
 }
 
 /** Gathers a step. A change that continues another replaces it, so typing piles nothing up. */
@@ -30,19 +45,45 @@ export class OpenStep {
     return this.#parts.size === 0;
   }
 
-  add(track: Track, changes: readonly Change[]): void {
-    const part = this.#parts.get(track) ?? {changes: new Set(), lastByKey: new Map()};
+  add({track, changes, isDerived, wasDerived}: Write): void {
+    const part = this.#parts.get(track) ?? {
+      changes: new Set(),
+      lastByKey: new Map(),
+      wasDerived,
+      isDerived: true,
+    };
+    if (!isDerived) part.isDerived = false;
     for (const change of changes) addChange(part, change);
     if (part.changes.size) this.#parts.set(track, part);
     else this.#parts.delete(track);
   }
 
+  /**
+   * The keys that it edits, by item. What links made of those edits does not count. There is no
+   * subject if a row comes or goes, since that is not typing.
+   */
+  subject(): Map<Track, Set<unknown>> | undefined {
+    const all = [...this.#parts];
+    const direct = all.filter(([, part]) => !part.isDerived);
+    const parts = direct.length ? direct : all;
+    if (parts.some(([, part]) => [...part.changes].some(addsOrRemovesRow))) return undefined;
+    return new Map(parts.map(([track, part]) => [track, new Set(part.lastByKey.keys())]));
+  }
+
   /** Returns what it has gathered, and starts afresh. */
   take(): Step {
-    const step = [...this.#parts].map(([track, {changes}]) => [track, [...changes]] as const);
+    const step = [...this.#parts].map(([track, {changes, wasDerived}]) => ({
+      track,
+      changes: [...changes],
+      wasDerived,
+    }));
     this.#parts.clear();
     return step;
   }
+}
+
+function addsOrRemovesRow({key, before, after}: Change): boolean {
+  return key !== undefined && (!before || !after);
 }
 
 function addChange({changes, lastByKey}: Part, change: Change): void {

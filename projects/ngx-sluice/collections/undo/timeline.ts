@@ -1,141 +1,152 @@
-import {ɵafterFlush, ɵisFlushing} from 'ngx-sluice/core';
+import {ɵafterFlush, ɵcurrentOrigin, ɵisFlushing, ɵOUTSIDE, ɵwithOrigin} from 'ngx-sluice/core';
+import {Restorer} from './restorer';
 import {type Change, OpenStep, type Step, type Track} from './step';
+import {Steps} from './steps';
 
-/** Decides which step each change belongs to, and keeps the steps on both sides of the present. */
+/** Decides whose doing each change is, and which step it belongs to. */
 export class Timeline {
-  readonly #limit: number;
-  readonly #groupMs: number;
+  /** Each has an item make now the write that it would leave to an effect, as `clearOn` does. */
+  readonly catchUps: (() => void)[] = [];
+  readonly #steps: Steps;
   readonly #changed: () => void;
 
-  #past: Step[] = [];
-  #future: Step[] = [];
-  /** The user's latest changes. They join `#past`, and end `#future`, when something else follows. */
+  /** The user's latest changes. They become a step when their tick ends, or another step begins. */
   readonly #open = new OpenStep();
-  /** Where changes go. Nowhere during `ignore`, and to the opposite step during undo and redo. */
-  #target: OpenStep | undefined = this.#open;
-  /** Who has written in this tick, which lasts until the states have flushed. The user counts first. */
-  #writer: 'user' | 'other' | undefined;
-  #lastWriteAt = -Infinity;
   /** Whether `#open` is the work of `step`, and whether its action has returned. */
   #explicit: 'running' | 'ended' | undefined;
+  /** The user's writes of this tick have been cleared, and what follows from them goes too. */
+  #isCleared = false;
+
+  // The marks in the origin of a write that is not the user's.
+  readonly #ignored = {};
+  readonly #restorer = new Restorer();
+
+  /** Who has last written in this tick, which lasts until the states have flushed. Others count last. */
+  #tickWriter: object | undefined;
+  #writeCount = 0;
+  #isCatchingUp = false;
 
   /** @param changed Is called when `canUndo` or `canRedo` may have changed. */
   constructor(limit: number, groupMs: number, changed: () => void) {
-    this.#limit = limit;
-    this.#groupMs = groupMs;
+    this.#steps = new Steps(limit, groupMs);
     this.#changed = changed;
   }
 
   get canUndo(): boolean {
-    return this.#past.length > 0 || (!this.#open.isEmpty && this.#limit > 0);
+    return this.#steps.past.length > 0 || (!this.#open.isEmpty && this.#steps.limit > 0);
   }
 
   get canRedo(): boolean {
-    return this.#future.length > 0 && this.#open.isEmpty;
+    return this.#steps.future.length > 0 && this.#open.isEmpty;
   }
 
-  record(track: Track, changes: readonly Change[]): void {
-    if (this.#target !== this.#open) {
-      this.#target?.add(track, changes);
-      return;
-    }
-    if (this.#explicit !== 'running') {
-      // What links make of an undo, or of an ignored write, is not the user's doing either.
-      if (this.#writer === 'other' && ɵisFlushing()) return;
-      if (!this.#continuesStep()) this.#close();
-      this.#lastWriteAt = Date.now();
-    }
-    this.#noteWriter('user');
-    this.#open.add(track, changes);
+  /** @param isStart Whether it gives the item the value that it starts with. */
+  record(track: Track, changes: readonly Change[], isStart: boolean): void {
+    const isDerived = ɵisFlushing() || this.#isCatchingUp;
+    const write = {track, changes, isDerived, wasDerived: track.isDerived};
+    track.isDerived = isDerived;
+    if (isStart) return;
+
+    const writer = this.#writer();
+    this.#noteWriter(writer);
+    if (writer === this.#restorer) this.#restorer.hear(write);
+    if (writer !== this) return;
+
+    if (!isDerived || this.#explicit === 'running') this.#isCleared = false;
+    if (this.#isCleared) return;
+    // Only what links make of an explicit step still belongs to it.
+    if (this.#explicit === 'ended' && !isDerived) this.#close();
+    this.#open.add(write);
     this.#changed();
   }
 
   undo(): void {
     this.#close();
-    this.#travel(this.#past, this.#future);
+    this.#travel(this.#steps.past, this.#steps.future);
   }
 
   redo(): void {
     this.#close();
-    this.#travel(this.#future, this.#past);
+    this.#travel(this.#steps.future, this.#steps.past);
   }
 
   clear(): void {
     this.#open.take();
-    this.#past = [];
-    this.#future = [];
+    this.#steps.clear();
+    this.#isCleared = true;
+    this.#noteWriter(this);
     this.#changed();
   }
 
-  /** Clears, and takes what links make of this tick's writes for no step. */
-  reset(): void {
-    this.clear();
-    this.#noteWriter('other');
-  }
-
   step<T>(action: () => T): T {
-    if (this.#explicit === 'running' || this.#target !== this.#open) return action();
+    if (this.#explicit === 'running' || this.#writer() !== this) return action();
     this.#close();
     this.#explicit = 'running';
     try {
       return action();
     } finally {
       this.#explicit = 'ended';
+      this.#noteWriter(this);
     }
   }
 
   ignore<T>(action: () => T): T {
-    try {
-      return this.#writeTo(undefined, action);
-    } finally {
-      if (!this.#writer) this.#noteWriter('other');
-    }
+    this.#noteWriter(this.#ignored);
+    return ɵwithOrigin(this.#ignored, action);
   }
 
-  #continuesStep(): boolean {
-    // Only what links make of an explicit step still belongs to it.
-    if (this.#explicit) return this.#writer === 'user' && ɵisFlushing();
-    if (this.#writer === 'user') return true;
-    return this.#groupMs > 0 && Date.now() - this.#lastWriteAt < this.#groupMs;
+  /** The mark of whoever is writing. The timeline itself stands for the user. */
+  #writer(): object {
+    const marks: object[] = [ɵOUTSIDE, this.#ignored, this.#restorer];
+    const mark = ɵcurrentOrigin()?.findLast(each => marks.includes(each)) ?? this;
+    return mark === ɵOUTSIDE ? this.#ignored : mark;
   }
 
   #close(): void {
+    if (!this.#open.isEmpty) this.#steps.add(this.#open, !!this.#explicit);
     if (this.#explicit === 'ended') this.#explicit = undefined;
-    if (this.#open.isEmpty) return;
-    this.#past.push(this.#open.take());
-    this.#past.splice(0, this.#past.length - this.#limit);
-    this.#future = [];
   }
 
-  /** Reverts a step. The way back is what that really changed, which is less if others have written. */
+  /** Reverts the nearest step of which others have left anything, and drops those before it. */
   #travel(from: Step[], to: Step[]): void {
-    const step = from.pop();
-    if (!step) return;
-    const wayBack = new OpenStep();
-    this.#writeTo(wayBack, () => {
-      for (const [track, changes] of step.toReversed()) track.revert(changes);
-    });
-    to.push(wayBack.take());
-    this.#noteWriter('other');
+    if (!from.length) return;
+    this.#steps.endBurst();
+    this.#noteWriter(this.#restorer);
+    for (let step = from.pop(); step; step = from.pop()) {
+      const wayBack = this.#restorer.revert(step);
+      if (!wayBack.length) continue;
+      to.push(wayBack);
+      break;
+    }
+    this.#catchUp(this.#restorer);
     this.#changed();
   }
 
-  #writeTo<T>(target: OpenStep | undefined, action: () => T): T {
-    const outer = this.#target;
-    this.#target = target;
-    try {
-      return action();
-    } finally {
-      this.#target = outer;
-    }
+  /** Has the items react to this tick's writes now, while it is known whose those were. */
+  #catchUp(writer: object): void {
+    this.#isCatchingUp = true;
+    ɵwithOrigin(writer, () => {
+      for (const catchUp of this.catchUps) catchUp();
+    });
+    this.#isCatchingUp = false;
   }
 
-  #noteWriter(writer: 'user' | 'other'): void {
-    if (!this.#writer) {
-      ɵafterFlush(() => {
-        this.#writer = undefined;
-      });
-    }
-    this.#writer = writer;
+  #noteWriter(writer: object): void {
+    this.#writeCount++;
+    if (!this.#tickWriter) ɵafterFlush(() => this.#endTick());
+    if (!this.#tickWriter || writer !== this.#ignored) this.#tickWriter = writer;
+  }
+
+  #endTick(): void {
+    const count = this.#writeCount;
+    this.#catchUp(this.#tickWriter ?? this);
+    // An item has written, and its links have yet to run.
+    if (this.#writeCount > count) return ɵafterFlush(() => this.#endTick());
+
+    this.#tickWriter = undefined;
+    this.#isCleared = false;
+    this.#restorer.release();
+    this.#close();
+    this.#changed();
   }
 }

@@ -1,11 +1,14 @@
 import {signal} from '@angular/core';
 import {signalState, state} from 'ngx-sluice';
 import {collection, undoHistory, type UndoOptions} from 'ngx-sluice/collections';
+import {localStoragePart} from 'ngx-sluice/storage';
 import {noop, Subject} from 'rxjs';
 import {countAlive} from '../../test-support/collect-garbage';
 import {FakeSource} from '../../test-support/fake-source';
 import {flush} from '../../test-support/flush';
 import {misuse} from '../../test-support/misuse';
+import {clearBrowserStores, writeFromAnotherTab} from '../../test-support/storage';
+import {takeWarnings} from '../../test-support/warnings';
 import {type Card, card, cardsUpTo, idsOf, watch} from '../test-support/cards';
 
 function setUp(options?: UndoOptions) {
@@ -30,7 +33,10 @@ function setUp(options?: UndoOptions) {
   return {title, cards, history, type, unwind};
 }
 
-afterEach(() => jest.useRealTimers());
+afterEach(() => {
+  jest.useRealTimers();
+  clearBrowserStores();
+});
 
 describe('steps', () => {
   it('are the writes of one tick, across all items', async () => {
@@ -119,6 +125,44 @@ describe('steps', () => {
     expect([unwind(), jest.getTimerCount()]).toEqual([['abcd', 'abc', ''], 0]);
   });
 
+  it('take into a burst only edits of the same state, or of the same row', async () => {
+    jest.useFakeTimers();
+    const {title, cards, history} = setUp({groupMs: 500});
+    const steps = [
+      [() => title.set('a'), () => title.set('ab')],
+      [() => cards.patch(1, {title: 'x'}), () => cards.patch(1, {title: 'xy'})],
+      [() => cards.patch(2, {title: 'x'})],
+      [() => cards.remove(2)],
+      [() => title.set('abc')],
+      [() => [title.set('abcd'), cards.patch(3, {rank: 0})]],
+    ];
+    const earlier: unknown[] = [];
+    for (const writes of steps) {
+      earlier.unshift([title(), cards.rows()]);
+      for (const write of writes) {
+        write();
+        await flush();
+      }
+    }
+    for (const expected of earlier) {
+      history.undo();
+      expect([title(), cards.rows()]).toEqual(expected);
+    }
+  });
+
+  it.each(['step', 'ignore'] as const)('warn that %s does not wait for a promise', async method => {
+    const {title, history} = setUp();
+    await history[method](async () => title.set(await Promise.resolve('late')));
+    expect(takeWarnings()).toEqual([expect.stringContaining(`${method}() returned a promise`)]);
+  });
+
+  it('are gone when the history has completed', async () => {
+    const {history, type} = setUp();
+    await type('a', 'b');
+    history.undo().complete();
+    expect([history.canUndo(), history.canRedo()]).toEqual([false, false]);
+  });
+
   it.each([
     [undefined, 100],
     [2, 2],
@@ -144,34 +188,6 @@ describe('steps', () => {
     for (const item of [signal(0), signalState(0).asReadonly(), undefined]) {
       expect(() => undoHistory([item as never])).toThrow(misuse('not-a-target', 'signalState()'));
     }
-  });
-});
-
-describe('what links make of a write', () => {
-  function setUpLinked() {
-    const search = signalState('');
-    const changes = signalState(-1).receive(search, (_, count) => count + 1);
-    return {search, changes, history: undoHistory([search, changes])};
-  }
-
-  it.each(['a tick', 'step'])('joins the step of %s', async way => {
-    const {search, changes, history} = setUpLinked();
-    if (way === 'step') history.step(() => search.set('a'));
-    else search.set('a');
-    await flush();
-    history.undo();
-    expect([search(), changes(), history.canUndo()]).toEqual(['', 0, false]);
-  });
-
-  it('is no step after undo or ignore', async () => {
-    const {search, history} = setUpLinked();
-    search.set('a');
-    await flush();
-    history.undo();
-    await flush();
-    history.ignore(() => search.set('b'));
-    await flush();
-    expect([history.canUndo(), history.canRedo()]).toEqual([false, true]);
   });
 });
 
@@ -224,6 +240,70 @@ describe("others' changes", () => {
     expect(cards.get(1)).toEqual(card(1, {title: 'mine', rank: 9}));
   });
 
+  it('make undo and redo pass over a step of which they have left nothing', () => {
+    const {title, cards, history} = setUp();
+    history.step(() => title.set('mine'));
+    for (const id of [1, 2, 3]) history.step(() => cards.patch(id, {rank: 0}));
+    history.undo().ignore(() => cards.remove(2).patch(1, {rank: 7}));
+    history.undo();
+    expect([title(), history.canUndo()]).toEqual(['', false]);
+    history.ignore(() => title.set('theirs'));
+    history.redo();
+    expect([title(), cards.get(3)?.rank, history.canRedo()]).toEqual(['theirs', 0, false]);
+  });
+
+  it.each([
+    [['a'], ['a', 'mine'], ['a', 'mine', 'theirs'], ['a', 'theirs']],
+    [
+      [1, 2, 3],
+      [1, 3],
+      [0, 1, 3],
+      [0, 1, 2, 3],
+    ],
+    [[], ['mine'], ['theirs'], ['theirs']],
+    // A tuple, and a list with a value twice, change as a whole.
+    [
+      [0, 10],
+      [0, 20],
+      [0, 30],
+      [0, 30],
+    ],
+    [[1], [1, 1], [1, 1, 2], [1, 1, 2]],
+    [{name: 'A', team: 'x'}, null, {name: 'B'}, {name: 'B'}],
+    [
+      {id: 1, team: 'x'},
+      {id: 2, team: 'y'},
+      {id: 3, team: 'y'},
+      {id: 3, team: 'y'},
+    ],
+  ] as unknown[][])('stay when %j became %j, and they made it %j', (first, mine, theirs, left) => {
+    const whole = signalState(first);
+    const rows = collection([{id: 1, field: first}]);
+    const history = undoHistory([whole, rows]);
+    const write = (field: unknown) => [whole.set(field), rows.patch(1, {field})];
+    write(mine);
+    history.ignore(() => write(theirs));
+    history.undo();
+    expect([whole(), rows.get(1)?.field]).toEqual([left, left]);
+  });
+
+  it('stay in a row that is an instance, which keeps its class', () => {
+    class Line {
+      id = 1;
+      qty = 1;
+      price = 10;
+      get total() {
+        return this.qty * this.price;
+      }
+    }
+    const lines = collection([new Line()]);
+    const history = undoHistory([lines]);
+    lines.patch(1, {qty: 2});
+    history.ignore(() => lines.patch(1, {price: 7}));
+    history.undo();
+    expect(lines.get(1)?.total).toBe(7);
+  });
+
   it('are not overwritten by the redo of a step that undo could not take back', () => {
     const {title, history} = setUp();
     title.set('mine');
@@ -242,6 +322,19 @@ describe('a data source', () => {
     expect(history.canUndo()).toBe(false);
     source.$.next('typed in a form');
     expect([unwind(), idsOf(cards.rows())]).toEqual([['stored'], [9]]);
+  });
+
+  it("makes no step with another tab's changes, which undo leaves", async () => {
+    const {title, cards, history} = setUp();
+    title.connect(localStoragePart('title'));
+    cards.connect(localStoragePart('cards'));
+    cards.patch(1, {rank: 0});
+    await flush();
+    for (const text of ['"a"', '"b"']) writeFromAnotherTab(localStorage, 'title', text);
+    writeFromAnotherTab(localStorage, 'cards', JSON.stringify([...cards.rows(), card(5)]));
+    await flush();
+    history.undo();
+    expect([title(), cards.rows(), history.canUndo()]).toEqual(['b', cardsUpTo(5), false]);
   });
 
   function connectSlowly() {

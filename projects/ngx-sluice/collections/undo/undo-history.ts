@@ -4,6 +4,8 @@ import {ɵhandleOf} from 'ngx-sluice/core';
 import {Timeline} from './timeline';
 import {assertUndoable, follow} from './tracks';
 
+declare const ngDevMode: unknown;
+
 /** A state that can be written, a draft's `value` among them, or a collection. */
 export type Undoable =
   (ReadonlyState<unknown> & {set(value: never): unknown}) | {readonly ɵstore: object};
@@ -12,7 +14,7 @@ export type Undoable =
 export interface UndoOptions {
   /** How many steps it keeps. By default 100. */
   limit?: number;
-  /** A write that follows the last one within this many milliseconds joins its step. */
+  /** An edit of the same state or row within this many milliseconds of the last joins its step. */
   groupMs?: number;
 }
 
@@ -33,20 +35,19 @@ export class UndoHistory extends AbstractGroup {
     this.canRedo = canRedo.asReadonly();
 
     const timeline = new Timeline(limit, groupMs, () => {
-      if (this.isCompleted()) return;
       ɵhandleOf(canUndo).accept(timeline.canUndo);
       ɵhandleOf(canRedo).accept(timeline.canRedo);
     });
     this.#timeline = timeline;
     // Only `resetStore` writes these states. It has reset the items by then, as they come first.
-    for (const state of [canUndo, canRedo]) ɵhandleOf(state).redirectWrites(() => timeline.reset());
+    for (const state of [canUndo, canRedo]) ɵhandleOf(state).redirectWrites(() => timeline.clear());
 
     const handle = ɵhandleOf(this);
     for (const item of new Set(items)) handle.hold(follow(item, timeline));
     handle.hold({unsubscribe: () => timeline.clear()});
   }
 
-  /** Takes back the last step, if there is one. What others have changed since then stays. */
+  /** Takes back the last step of which anything is left. What others have changed since then stays. */
   undo(): this {
     untracked(() => this.#timeline.undo());
     return this;
@@ -66,13 +67,24 @@ export class UndoHistory extends AbstractGroup {
 
   /** Makes the writes of a synchronous action one step of their own, and returns its result. */
   step<T>(action: () => T): T {
-    return this.#timeline.step(action);
+    return warnIfAsync('step', this.#timeline.step(action));
   }
 
   /** Runs a synchronous action whose writes are no step, such as a push, and returns its result. */
   ignore<T>(action: () => T): T {
-    return this.#timeline.ignore(action);
+    return warnIfAsync('ignore', this.#timeline.ignore(action));
   }
+}
+
+function warnIfAsync<T>(method: string, result: T): T {
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function') {
+      console.warn(
+        `The action of ${method}() returned a promise, but only its writes before the first await are covered. Await first, and then call ${method}() with the writes. If that is all you meant, return nothing.`,
+      );
+    }
+  }
+  return result;
 }
 
 /**

@@ -1,4 +1,5 @@
 import {findNode} from '../host/node-key';
+import {OUTSIDE, withOrigin} from '../host/origin';
 import {Link} from '../nodes/link';
 import type {StateNode} from '../nodes/state-node';
 import {isInitializing} from '../scheduling/initialization';
@@ -16,6 +17,12 @@ export function isStartingValue(state: object): boolean {
   return isInitializing() || findNode(state) === stateBeingRestored;
 }
 
+/** Says of the change that a state has just made that it, and what links make of it, is no user's. */
+export function markAsOutside(state: object): void {
+  const {publication} = findNode(state) as StateNode;
+  if (publication?.queued) publication.origin = [OUTSIDE];
+}
+
 /** Keeps a state and a data source in step, until the state completes. */
 export class Connection extends Link<BoundSource<unknown>> {
   declare readonly source: StateNode;
@@ -24,6 +31,8 @@ export class Connection extends Link<BoundSource<unknown>> {
   private inUse: boolean | undefined;
   /** Whether the receiver is one of our own views. A user's source may mean anything by `seed`. */
   private readonly isBound: boolean;
+  /** Whether its changes come from elsewhere, such as another tab. A form's are this user's. */
+  private readonly isStorage: boolean;
   /** Whether a value has gone either way, other than a seed. A slow source gives its first one late. */
   private hasExchanged = false;
 
@@ -31,6 +40,7 @@ export class Connection extends Link<BoundSource<unknown>> {
     const bound = dataSource.ɵbind?.(state);
     super(state, bound ?? dataSource, undefined, false);
     this.isBound = !!bound;
+    this.isStorage = !!dataSource.ɵisStorage;
   }
 
   override open(): void {
@@ -93,10 +103,13 @@ export class Connection extends Link<BoundSource<unknown>> {
   private take(value: unknown): void {
     const state = this.source;
     const outer = stateBeingRestored;
+    const isFromOutside = this.isStorage || !this.hasExchanged;
+    const write = (): void => state.write(value === undefined ? state.initial : value);
     if (!this.hasExchanged) stateBeingRestored = state;
     if (value !== undefined) this.hasExchanged = true;
     try {
-      state.write(value === undefined ? state.initial : value);
+      if (isFromOutside) withOrigin(OUTSIDE, write);
+      else write();
     } finally {
       stateBeingRestored = outer;
     }

@@ -29,6 +29,8 @@ export interface ConnectedState<T> {
 }
 
 export interface BindableSource<T> extends DataSource<T> {
+  /** Whether its changes come from elsewhere, such as another tab, and are not this user's to undo. */
+  readonly ɵisStorage?: boolean;
   /** Makes the view for one state. */
   ɵbind?(state: ConnectedState<T>): BoundSource<T>;
 }

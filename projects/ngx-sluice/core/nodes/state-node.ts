@@ -34,7 +34,8 @@ export class StateNode extends SourceNode {
   private redirect: ((value: unknown) => void) | undefined;
   /** Works out a value that no link has asked for yet. */
   private unheard: (() => unknown) | undefined;
-  private publication: Task | undefined = undefined;
+  /** Gives each change to the links. The first change that has any makes it. */
+  publication: Task | undefined = undefined;
 
   constructor(
     readonly initial: unknown,

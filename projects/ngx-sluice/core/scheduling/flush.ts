@@ -2,6 +2,7 @@ import {misuse} from '../errors/misuse';
 import type {Named} from '../errors/names';
 import {report} from '../errors/report';
 import type {AsyncContext} from '../host/async-context';
+import {currentOrigin, type Origin, setOrigin} from '../host/origin';
 import {probe} from '../host/probe';
 import type {Scoped} from '../host/scope';
 import {currentZone, type Zone} from '../host/zone';
@@ -32,6 +33,8 @@ export class Task {
   zone: Zone | undefined = undefined;
   /** That write's context on a server. It is let go of when the task has run. */
   context: AsyncContext | undefined = undefined;
+  /** On whose behalf that write was made. It is let go of too. */
+  origin: Origin = undefined;
   private lastFlush = 0;
   /** How often it has run in the flush with that id. */
   private turns = 0;
@@ -58,6 +61,9 @@ export class Task {
 
   private run(limit: number): void {
     const {node, zone, turns} = this;
+    const outer = currentOrigin();
+    setOrigin(this.origin);
+    this.origin = undefined;
     // What follows from delivering a value is the node's doing.
     probe?.enter(this.job === Job.DELIVER ? node : this);
     try {
@@ -68,6 +74,7 @@ export class Task {
     } catch (error) {
       report(error, node);
     } finally {
+      setOrigin(outer);
       probe?.leave();
     }
   }

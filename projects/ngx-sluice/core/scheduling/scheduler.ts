@@ -1,4 +1,5 @@
 import {currentAsyncContext} from '../host/async-context';
+import {currentOrigin} from '../host/origin';
 import {probe} from '../host/probe';
 import {currentZone, microtaskOwner, type Zone} from '../host/zone';
 import {ANSWER_LOOP_LIMIT, Flush, type Task} from './flush';
@@ -23,6 +24,7 @@ export function schedule(task: Task): void {
   probe?.remember(task);
   task.zone = currentZone();
   task.context = currentAsyncContext();
+  task.origin = currentOrigin();
   const flush = active ?? requestFlush(task.node.render, task.zone);
   if (task.queued) return;
   task.queued = true;

@@ -21,6 +21,9 @@ export interface Merged<T> {
   readonly clashes: Clash[];
 }
 
+/** A caller's own rule for a part that both sides changed. `undefined` leaves it to the merge. */
+export type Join = (base: unknown, mine: unknown, theirs: unknown) => unknown;
+
 type Fields = Record<string, unknown>;
 type RowsByKey = Map<unknown, unknown>;
 
@@ -28,22 +31,26 @@ type RowsByKey = Map<unknown, unknown>;
  * Joins two values that both come from `base`. Plain objects merge by field and lists of keyed rows
  * by key. Anything else changes as a whole. No argument is mutated.
  */
-export function merge<T>(base: T, mine: T, theirs: T, keyOf: KeyOf): Merged<T> {
-  const merger = new Merger(keyOf);
+export function merge<T>(base: T, mine: T, theirs: T, keyOf: KeyOf, join?: Join): Merged<T> {
+  const merger = new Merger(keyOf, join);
   return {value: merger.part(base, mine, theirs, []) as T, clashes: merger.clashes};
 }
 
 class Merger {
   readonly clashes: Clash[] = [];
   readonly #keyOf: KeyOf;
+  readonly #join: Join | undefined;
 
-  constructor(keyOf: KeyOf) {
+  constructor(keyOf: KeyOf, join: Join | undefined) {
+    this.#join = join;
     this.#keyOf = keyOf;
   }
 
   part(base: unknown, mine: unknown, theirs: unknown, place: Place): unknown {
     if (equals(base, theirs) || equals(mine, theirs)) return mine;
     if (equals(base, mine)) return graft(mine, theirs, this.#keyOf);
+    const joined = this.#join?.(base, mine, theirs);
+    if (joined !== undefined) return joined;
     if (isPlainObject(mine) && isPlainObject(theirs) && !areOtherThings(mine, theirs, place)) {
       return this.#fields(base, mine, theirs, place);
     }
