@@ -10,7 +10,7 @@ import {EVENT_STREAM} from '../src/app/live/event-stream';
 import type {ProductFields} from '../src/model/product';
 import {Inventory} from '../src/server/inventory';
 import {reviewPage} from '../src/server/reviews';
-import {inventoryQuery, listQuery, reviewsQuery} from '../src/server/schemas';
+import {deletion, inventoryQuery, listQuery, reviewsQuery} from '../src/server/schemas';
 
 /** Answers the stores' requests from the server's inventory, a moment later and without a network. */
 export class FakeBackend implements HttpBackend {
@@ -44,6 +44,12 @@ export class FakeBackend implements HttpBackend {
         categories: searchParams.getAll('categories'),
       };
       return this.inventory.table(inventoryQuery.parse(query));
+    }
+
+    if (pathname === '/api/prices') return this.inventory.prices();
+    if (pathname === '/api/deletions') {
+      for (const id of deletion.parse(body).ids) this.inventory.delete(id);
+      return null;
     }
 
     const [id, part] = pathname.split('/').slice(3);

@@ -57,6 +57,15 @@ export class Inventory {
     await expect(this.products.locator('mat-paginator')).toContainText(` of ${total} `);
   }
 
+  /** Waits until just these rows are ticked, and the count is that of all pages. */
+  async expectSelected(skus: string[], count = skus.length) {
+    const ticked = this.demo.page.getByRole('checkbox', {checked: true});
+    const rows = this.products.getByRole('row').filter({has: ticked});
+    await expect(rows.getByTestId('sku')).toHaveText(skus);
+    const text = count ? `${count} product${count === 1 ? '' : 's'}` : 'Nothing';
+    await expect(this.products.getByText(`${text} selected`, {exact: true})).toBeVisible();
+  }
+
   /** From the next load on, the time to undo lasts until `endUndoTime`, however busy the machine. */
   async stretchUndoTime() {
     await this.demo.page.addInitScript(undoMs => {

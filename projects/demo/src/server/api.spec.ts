@@ -252,11 +252,38 @@ describe('the inventory', () => {
   it.each([
     ['stock', -1],
     ['stock', 1000],
-    ['stock', undefined],
-    ['price', 10],
+    ['price', 0],
+    ['name', 'New'],
   ])('refuses to change the %s to %p', async (key, value) => {
     expect(await patch({stock: 1, [key]: value})).toEqual(refusal(400, key));
     expect((await list('')).items[0]).toEqual(PRODUCTS[0]);
+  });
+
+  it('changes a price, and nothing else', async () => {
+    await patch({price: 7});
+    expect((await list('')).items[0]).toEqual({...PRODUCTS[0], price: 7, version: 2});
+  });
+
+  it('refuses a change of nothing', async () => {
+    expect(await patch({})).toEqual(refusal(400, 'a price or a stock'));
+  });
+
+  it('lists all prices by name', async () => {
+    const prices = (await call('/prices')).body as Product[];
+    const [{id, version, sku, name, price, stock}] = (await table('')).items;
+    expect(prices).toHaveLength(10_000);
+    expect(prices[0]).toEqual({id, version, sku, name, price, stock});
+  });
+
+  it('deletes several products, also if one has gone already', async () => {
+    await remove(2);
+    expect((await send('POST', '/deletions', {ids: [1, 2, 3]})).status).toBe(204);
+    expect(await list('')).toMatchObject({items: PRODUCTS.slice(3, 15), total: 9997});
+  });
+
+  it.each([[[]], [[1, 'two']]])('refuses to delete %j', async ids => {
+    expect(await send('POST', '/deletions', {ids})).toEqual(refusal(400, 'ids'));
+    expect((await list('')).total).toBe(10_000);
   });
 
   it('deletes a product from every list, once', async () => {

@@ -9,13 +9,14 @@ import {reviewPage} from './reviews';
 import {findFaults} from './rules';
 import {
   autoEditChange,
+  cellChange,
+  deletion,
   inventoryQuery,
   listQuery,
   productChange,
   productFields,
   reviewsQuery,
   simulationHeaders,
-  stockChange,
 } from './schemas';
 
 class ApiError extends Error {
@@ -59,6 +60,11 @@ export function createApi(inventory = new Inventory()): Router {
     .get('/inventory', ({query}, response) =>
       response.json(noticed(inventory.table(inventoryQuery.parse(query)))),
     )
+    .get('/prices', (_, response) => {
+      const prices = inventory.prices();
+      colleague.notice(prices);
+      response.json(prices);
+    })
     .get('/products', ({query}, response) =>
       response.json(noticed(inventory.list(listQuery.parse(query)))),
     )
@@ -85,11 +91,16 @@ export function createApi(inventory = new Inventory()): Router {
       response.status(204).end();
     })
     .patch('/products/:id', ({params, body}, response) => {
-      inventory.update(find(params.id).id, stockChange.parse(body));
+      inventory.update(find(params.id).id, cellChange.parse(body));
       response.json(find(params.id));
     })
     .delete('/products/:id', ({params}, response) => {
       inventory.delete(find(params.id).id);
+      response.status(204).end();
+    })
+    .post('/deletions', ({body}, response) => {
+      // One that someone else has deleted meanwhile is no reason to keep the others.
+      for (const id of deletion.parse(body).ids) inventory.delete(id);
       response.status(204).end();
     })
     .use(({method, path}) => {

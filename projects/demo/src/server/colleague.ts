@@ -16,7 +16,7 @@ export class Colleague {
   constructor(private readonly inventory: Inventory) {}
 
   /** Among 10,000 products, only edits of those that were served lately would be seen. */
-  notice(products: Product[]): void {
+  notice(products: Pick<Product, 'id'>[]): void {
     const ids = new Set([...products.map(({id}) => id), ...this.#inSight]);
     this.#inSight = [...ids].slice(0, IN_SIGHT);
   }

@@ -1,5 +1,6 @@
 import {Subject} from 'rxjs';
 import type {ProductChange} from '../model/events';
+import {type Price, toPrice} from '../model/price';
 import {
   CATEGORIES,
   CATEGORY_OF,
@@ -51,6 +52,10 @@ export class Inventory {
       .filter(matchingRow(query))
       .sort((a, b) => sign * compare(a[sort], b[sort]));
     return paginate(found, page, size);
+  }
+
+  prices(): Price[] {
+    return [...this.#products.values()].sort(ORDER.name).map(toPrice);
   }
 
   find(id: number): ProductDetails | undefined {

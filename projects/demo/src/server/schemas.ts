@@ -70,7 +70,12 @@ export const productFields = z.strictObject({
 /** `version` is that of the product which the fields were made from. */
 export const productChange = productFields.extend({version: z.int()});
 
-export const stockChange = productFields.pick({stock: true});
+export const cellChange = productFields
+  .pick({price: true, stock: true})
+  .partial()
+  .refine(fields => Object.keys(fields).length > 0, 'Expected a price or a stock');
+
+export const deletion = z.strictObject({ids: z.array(z.int()).min(1)});
 
 export const autoEditChange = z.strictObject({autoEdit: z.boolean()});
 

@@ -41,14 +41,16 @@ export class CatalogQueries {
     });
   }
 
-  /** The edits that hide a product. A page's `total` is no row, so `records` leaves it alone. */
-  hide(id: number): QueryEdit[] {
-    const countOut = (page: ProductPage): ProductPage =>
-      page.items.some(item => item.id === id) ? {...page, total: page.total - 1} : page;
+  /** The edits that hide products. A page's `total` is no row, so `records` leaves it alone. */
+  hide(ids: number[]): QueryEdit[] {
+    const countOut = (page: ProductPage): ProductPage => {
+      const hidden = page.items.filter(({id}) => ids.includes(id)).length;
+      return hidden ? {...page, total: page.total - hidden} : page;
+    };
     return [
       this.list.editAll(countOut),
       this.inventory.editAll(countOut),
-      this.products.editRemove(id),
+      this.products.editRemove(ids),
     ];
   }
 }

@@ -3,6 +3,7 @@ import {inject, Injectable} from '@angular/core';
 import {param} from 'ngx-sluice/router';
 import type {Observable} from 'rxjs';
 import type {Direction, SortField} from '../../model/inventory';
+import type {CellField, Price} from '../../model/price';
 import type {Category, Product, ProductPage} from '../../model/product';
 
 export interface RowFilters {
@@ -30,11 +31,19 @@ export class InventoryApi {
     return this.#http.get<ProductPage>('/api/inventory', {params});
   }
 
-  setStock(id: number, stock: number): Observable<Product> {
-    return this.#http.patch<Product>(`/api/products/${id}`, {stock});
+  prices(): Observable<Price[]> {
+    return this.#http.get<Price[]>('/api/prices');
+  }
+
+  setCell(id: number, field: CellField, value: number): Observable<Product> {
+    return this.#http.patch<Product>(`/api/products/${id}`, {[field]: value});
   }
 
   delete(id: number): Observable<null> {
     return this.#http.delete<null>(`/api/products/${id}`);
+  }
+
+  deleteAll(ids: number[]): Observable<null> {
+    return this.#http.post<null>('/api/deletions', {ids});
   }
 }

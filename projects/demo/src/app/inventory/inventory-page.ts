@@ -6,7 +6,7 @@ import {LOW_STOCKS} from '../../model/inventory';
 import {explain} from '../api/failure';
 import {MaterialTheme, outlinedFields} from '../ui/material-theme';
 import {InventoryFilters} from './inventory-filters';
-import {InventoryStore} from './inventory-store';
+import {countProducts, InventoryStore} from './inventory-store';
 import {LowStockTable} from './low-stock-table';
 import {ProductTable} from './product-table';
 
@@ -28,5 +28,6 @@ import {ProductTable} from './product-table';
 export class InventoryPage {
   protected readonly store = inject(InventoryStore);
   protected readonly lowStocks = LOW_STOCKS;
+  protected readonly countProducts = countProducts;
   protected readonly explain = explain;
 }

@@ -148,3 +148,57 @@ describe('a deletion', () => {
     expect([items(), writes(), store.delete.failures()]).toEqual([before, [], []]);
   });
 });
+
+describe('the selection', () => {
+  it('survives paging and sorting, and ends with a change of the filters', async () => {
+    const {store, items} = await open('/inventory');
+    const ids = items().map(({id}) => id);
+    store.picked.toggleAll();
+
+    for (const change of [{page: 2}, {size: 25}, {sort: 'price'}] as const) {
+      store.view.filters.patch(change);
+      await settle();
+      expect(store.pickedIds()).toEqual(ids);
+    }
+    store.view.filters.patch({categories: ['decor']});
+    await settle();
+    expect(store.pickedIds()).toEqual([]);
+  });
+
+  it('loses a product that is deleted elsewhere', async () => {
+    const {store, items, backend} = await open('/inventory');
+    const [first, second] = items();
+    store.picked.toggle(first.id).toggle(second.id);
+
+    backend.inventory.delete(first.id);
+    await settle();
+    expect(store.pickedIds()).toEqual([second.id]);
+  });
+
+  it('leaves out a row that waits to be deleted, and has it again after an undo', async () => {
+    const {store, items, offer} = await open('/inventory');
+    const [first, second] = items();
+    store.picked.toggle(first.id).toggle(second.id);
+
+    void store.delete.run(first);
+    expect(store.pickedIds()).toEqual([second.id]);
+    offer.complete();
+    expect(store.pickedIds()).toEqual([first.id, second.id]);
+  });
+
+  it('is deleted with one request, when the time to undo is over', async () => {
+    const {store, items, offer, writes} = await open('/inventory');
+    const [first, second, ...rest] = items();
+    store.picked.toggle(first.id).toggle(second.id);
+
+    void store.deleteAll.run(store.pickedIds());
+    expect(store.rows.value()).toMatchObject({items: rest, total: 9998});
+    expect(writes()).toEqual([]);
+
+    offer.next();
+    offer.complete();
+    await settle();
+    expect([writes(), store.picked.keys()]).toEqual([['POST /api/deletions'], []]);
+    expect([items().length, store.rows.value()?.total]).toEqual([10, 9998]);
+  });
+});

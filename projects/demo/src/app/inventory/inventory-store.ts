@@ -1,6 +1,7 @@
-import {inject, Injectable} from '@angular/core';
+import {computed, inject, Injectable} from '@angular/core';
 import {debounce, maxLength} from '@angular/forms/signals';
-import {NgStore} from 'ngx-sluice';
+import {emitter, NgStore} from 'ngx-sluice';
+import {selection} from 'ngx-sluice/collections';
 import {mutationGroup, queryGroup} from 'ngx-sluice/query';
 import {param} from 'ngx-sluice/router';
 import {signalFiltersGroup} from 'ngx-sluice/signal-forms';
@@ -10,16 +11,21 @@ import {DIRECTIONS, LOW_STOCKS, PAGE_SIZES, SORT_FIELDS} from '../../model/inven
 import {CATEGORIES, LIMITS, type Product} from '../../model/product';
 import {CatalogQueries} from '../api/catalog-queries';
 import {InventoryApi, type RowFilters} from '../api/inventory-api';
+import {ProductEvents} from '../live/product-events';
 import {Undo} from './undo';
 
 export const LOW_STOCK_PAGE_SIZE = 5;
 
 const pageNumber = param.checked(param.integer, page => page >= 1 && page <= 10_000);
 
+export const countProducts = ({length}: readonly unknown[]): string =>
+  length === 1 ? '1 product' : `${length} products`;
+
 @Injectable()
 export class InventoryStore extends NgStore {
   readonly #api = inject(InventoryApi);
   readonly #catalog = inject(CatalogQueries);
+  readonly #events = inject(ProductEvents);
   readonly #undo = inject(Undo);
 
   readonly view = signalFiltersGroup({
@@ -56,6 +62,14 @@ export class InventoryStore extends NgStore {
     placeholder: (_, previous) => previous,
   });
 
+  /** Paging and sorting show the same products in another way, so they keep the selection. */
+  readonly picked = selection(() => this.rows.value()?.items, {
+    clearOn: () => {
+      const {search, categories, from, to} = this.view.filters();
+      return [search, categories, from, to];
+    },
+  });
+
   /** The prefix keeps this table's `page` apart from the other's. */
   readonly lowStockView = signalFiltersGroup({
     initialQueryParams: {maxStock: 5, page: 1},
@@ -76,7 +90,7 @@ export class InventoryStore extends NgStore {
   );
 
   readonly setStock = mutationGroup(
-    ({id, stock}: Pick<Product, 'id' | 'name' | 'stock'>) => this.#api.setStock(id, stock),
+    ({id, stock}: Pick<Product, 'id' | 'name' | 'stock'>) => this.#api.setCell(id, 'stock', stock),
     {
       optimistic: ({id, stock}) => this.#catalog.products.edit(id, {stock}),
       keyOf: ({id}) => id,
@@ -88,9 +102,35 @@ export class InventoryStore extends NgStore {
     ({id, name}: Product) =>
       this.#undo.offer(`Deleted ${name}`).pipe(switchMap(() => this.#api.delete(id))),
     {
-      optimistic: ({id}) => this.#catalog.hide(id),
+      optimistic: ({id}) => this.#catalog.hide([id]),
       concurrency: 'exhaust',
       keyOf: ({id}) => id,
     },
+  );
+
+  readonly deleteAll = mutationGroup(
+    (ids: number[]) =>
+      this.#undo
+        .offer(`Deleted ${countProducts(ids)}`)
+        .pipe(switchMap(() => this.#api.deleteAll(ids))),
+    {optimistic: ids => this.#catalog.hide(ids), concurrency: 'merge'},
+  );
+
+  /** Rows that wait to be deleted only drop out of sight, so an undo brings them back selected. */
+  readonly pickedIds = computed(() => {
+    const leaving = [
+      ...this.delete.pending().map(({id}) => id),
+      ...this.deleteAll.pending().flat(),
+    ];
+    return this.picked.keys().filter(id => !leaving.includes(id));
+  });
+
+  /** A selection cannot tell a deleted row from one on another page. */
+  readonly deleted = emitter<number[]>(deleted =>
+    deleted
+      .receive(this.#events.deleted, id => [id])
+      .receive(this.delete.success, ({input}) => [input.id])
+      .receive(this.deleteAll.success, ({input}) => input)
+      .transmit(this.picked.keys, (ids, keys) => keys.filter(key => !ids.includes(key))),
   );
 }

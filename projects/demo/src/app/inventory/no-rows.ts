@@ -15,6 +15,8 @@ import type {ProductPage} from '../../model/product';
             Go to the last page
           </button>
         </p>
+      } @else if (!result.items.length) {
+        <p>The products on this page are being deleted.</p>
       }
     } @else if (rows().isLoading()) {
       <p><span class="spinner"></span> Loading…</p>

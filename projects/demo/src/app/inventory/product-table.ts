@@ -5,10 +5,10 @@ import {MatSortModule, type Sort} from '@angular/material/sort';
 import {MatTableModule} from '@angular/material/table';
 import {RouterLink} from '@angular/router';
 import {type Direction, PAGE_SIZES, type SortField} from '../../model/inventory';
-import type {Product} from '../../model/product';
-import {InventoryStore} from './inventory-store';
+import {LIMITS, type Product} from '../../model/product';
+import {NumberInput} from '../ui/number-input';
+import {countProducts, InventoryStore} from './inventory-store';
 import {NoRows} from './no-rows';
-import {StockInput} from './stock-input';
 
 @Component({
   selector: 'app-product-table',
@@ -19,8 +19,8 @@ import {StockInput} from './stock-input';
     MatSortModule,
     MatTableModule,
     NoRows,
+    NumberInput,
     RouterLink,
-    StockInput,
     TitleCasePipe,
   ],
   templateUrl: './product-table.html',
@@ -29,8 +29,19 @@ import {StockInput} from './stock-input';
 })
 export class ProductTable {
   protected readonly store = inject(InventoryStore);
-  protected readonly columns = ['sku', 'name', 'category', 'added', 'price', 'stock', 'actions'];
+  protected readonly columns = [
+    'pick',
+    'sku',
+    'name',
+    'category',
+    'added',
+    'price',
+    'stock',
+    'actions',
+  ];
   protected readonly pageSizes = PAGE_SIZES;
+  protected readonly maxStock = LIMITS.stock;
+  protected readonly countProducts = countProducts;
   protected readonly trackById = (_: number, {id}: Product): number => id;
 
   protected sortBy({active, direction}: Sort): void {
