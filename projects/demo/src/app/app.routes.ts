@@ -35,6 +35,11 @@ export const routes: Routes = [
     loadComponent: () => import('./inventory/inventory-page').then(file => file.InventoryPage),
   },
   {
+    path: 'prices',
+    title: 'Price list · Sluice Supply',
+    loadChildren: () => import('./prices/prices.routes').then(file => file.routes),
+  },
+  {
     path: 'edit/:id',
     outlet: 'drawer',
     loadComponent: () => import('./editor/editor-drawer').then(file => file.EditorDrawer),
