@@ -47,8 +47,7 @@ test('a value out of range is not sent, and keeps the focus', async ({demo, list
   const [first] = await list.open();
   for (const text of ['0', '501', '1.5', '']) {
     await list.price(first).fill(text);
-    await page.keyboard.press('Enter');
-    await page.keyboard.press('ArrowDown');
+    for (const key of ['Enter', 'Tab', 'ArrowDown']) await page.keyboard.press(key);
     await expect(list.price(first)).toBeFocused();
   }
   await page.keyboard.press('Escape');

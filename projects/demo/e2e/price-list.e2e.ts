@@ -110,6 +110,16 @@ test('a cell that is scrolled away is saved, and no other takes its text', async
   await expect(list.price(all[500])).toBeFocused();
 });
 
+test('a value out of range does not hold the scrolling back', async ({demo, list}) => {
+  const all = await list.open();
+  await list.price(all[0]).fill('999');
+  await list.scroller.evaluate(element => element.scrollTo(0, element.scrollHeight));
+
+  await expect(list.scroller).toBeFocused();
+  await expect(list.price(all[all.length - 1])).toBeInViewport();
+  expect(demo.requests).toEqual(['GET /api/prices']);
+});
+
 test('Back changes the order under a cell, which is saved first', async ({demo, list, page}) => {
   const all = await list.open();
   const [cheapest] = all.toSorted((a, b) => a.price - b.price);
@@ -162,5 +172,19 @@ test.describe('on a phone', () => {
     await expect(list.stock(first)).toBeInViewport({ratio: 1});
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
     expect(await list.scroller.evaluate(rows => rows.scrollWidth - rows.clientWidth)).toBe(0);
+  });
+
+  test('a refusal does not cover the next cell', async ({demo, list, page}) => {
+    const all = await list.open();
+    await demo.field('Network').selectOption('failing');
+    await list.enter(all[1], 'stock', 433);
+    await expect(demo.button('Discard')).toBeInViewport();
+    await page.keyboard.press('ArrowDown');
+
+    const isOnTop = (cell: Element) => {
+      const {x, y, width, height} = cell.getBoundingClientRect();
+      return document.elementFromPoint(x + width / 2, y + height / 2) === cell;
+    };
+    await expect.poll(() => list.stock(all[2]).evaluate(isOnTop)).toBe(true);
   });
 });

@@ -17,6 +17,8 @@ import {ChangeDetectionStrategy, Component, input, output, signal} from '@angula
       (input)="typedOver.set(typedOver() ?? value())"
       (change)="save(field)"
       (blur)="leave(field)"
+      (keydown.enter)="stayIfInvalid(field, $event)"
+      (keydown.tab)="stayIfInvalid(field, $event)"
       (keydown.escape)="takeBack(field)"
       (keydown.control.z)="undoTyping(field, $event)"
       (keydown.meta.z)="undoTyping(field, $event)"
@@ -49,9 +51,14 @@ export class NumberInput {
   protected readonly typedOver = signal<number | undefined>(undefined);
 
   protected save(field: HTMLInputElement): void {
-    if (!field.reportValidity()) return;
+    if (!field.validity.valid) return;
     this.changed.emit(field.valueAsNumber);
     this.typedOver.set(undefined);
+  }
+
+  /** Not on `change`, where the report would pull the focus back into a row that is scrolled away. */
+  protected stayIfInvalid(field: HTMLInputElement, event: Event): void {
+    if (!field.reportValidity()) event.preventDefault();
   }
 
   /** Typing the old number again causes no `change`. */
