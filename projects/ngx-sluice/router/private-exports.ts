@@ -12,5 +12,5 @@ export type {
   Validation as ɵValidation,
 } from './groups/settings';
 export type {Widened as ɵWidened, WideningSettings as ɵWideningSettings} from './groups/widening';
-export {type Field as ɵField, fromCodec as ɵfromCodec} from './values/field';
+export {type Field as ɵField, fromCodec as ɵfromCodec, unshared as ɵunshared} from './values/field';
 export {toUtcDay as ɵtoUtcDay} from './values/date-codecs';

@@ -82,6 +82,13 @@ routeGroup({initialQueryParams, urlKeys: {other: 'o'}});
 routeGroup({initialQueryParams, replaceOn: ['other']});
 // @ts-expect-error -- an unknown key
 routeFiltersGroup({initialQueryParams, resetOnChange: ['other']});
+const place = {country: '', city: '', page: 1};
+routeFiltersGroup({
+  initialQueryParams: place,
+  resetOnChange: ['page', {key: 'city', when: ['country']}],
+});
+// @ts-expect-error -- an unknown key
+routeFiltersGroup({initialQueryParams: place, resetOnChange: [{key: 'city', when: ['other']}]});
 // @ts-expect-error -- a codec for another type
 routeGroup({initialQueryParams, codecs: {page: param.string}});
 // @ts-expect-error -- the page cannot be null

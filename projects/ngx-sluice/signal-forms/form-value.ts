@@ -1,5 +1,5 @@
 import {ɵisPlainObject} from 'ngx-sluice/core';
-import {type ɵField, ɵfromCodec} from 'ngx-sluice/router';
+import {type ɵField, ɵfromCodec, ɵunshared} from 'ngx-sluice/router';
 
 export type Values = Record<string, unknown>;
 
@@ -29,7 +29,7 @@ export function toFormValue(field: ɵField, value: unknown): unknown {
  */
 export function withOwnRows(field: ɵField, value: unknown): unknown {
   if (rowsIn(value).length) return ɵfromCodec(field, value) ?? copy(value);
-  return Array.isArray(value) ? copy(value) : value;
+  return ɵunshared(field, value);
 }
 
 /** The plain objects that are items of an array, at any depth. */

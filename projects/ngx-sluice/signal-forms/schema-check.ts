@@ -15,7 +15,7 @@ export class SchemaCheck implements ɵValidation {
   /** Apart from the other, or each question would wake whoever tracks it. */
   private tracked: TrialForm | undefined;
 
-  constructor(private readonly schema: SchemaOrSchemaFn<Values>) {}
+  constructor(readonly schema: SchemaOrSchemaFn<Values>) {}
 
   invalidKeys(values: Values, fields: readonly ɵField[]): string[] {
     const formValues = toFormValues(fields, values);
@@ -26,6 +26,14 @@ export class SchemaCheck implements ɵValidation {
       if (isInput && this.form?.vouchesFor(formValues)) return [];
       this.asked ??= new TrialForm(this.schema, formValues, this.injector);
       return this.asked.invalidKeys(formValues);
+    });
+  }
+
+  /** Whether an async validator would judge a key of the form's values, if its field were editable. */
+  needsAsyncCheck(formValues: Values, key: string): boolean {
+    return untracked(() => {
+      this.asked ??= new TrialForm(this.schema, formValues, this.injector);
+      return this.asked.needsAsyncCheck(formValues, key);
     });
   }
 

@@ -16,6 +16,7 @@ import {
   FormField,
   FormRoot,
   hidden,
+  type LogicFn,
   max,
   minLength,
   readonly,
@@ -167,11 +168,25 @@ it('a schema that goes on throwing is reported, and gives the default', async ()
   expect(errors[0]).toBeInstanceOf(TypeError);
 });
 
-describe.each<[string, (path: SchemaPath<unknown>, when: () => boolean) => void]>([
+describe.each<[string, (path: SchemaPath<unknown>, when: LogicFn<unknown, boolean>) => void]>([
   ['disabled', disabled],
   ['hidden', hidden],
   ['read-only', readonly],
 ])('a field that is %s', (_, skip) => {
+  it.each([
+    ['gives way to input that makes it invalid', 42, 10],
+    ['keeps a value that stays valid', 20, 20],
+  ])('%s', async (_, before, size) => {
+    const {group, requests, errors} = await open(path => {
+      skip(path.size, context => context.valueOf(path.text) !== 'shoes');
+      max(path.size, context => (context.valueOf(path.text) === 'shoes' ? 50 : 30));
+    }, `/p?text=shoes&size=${before}`);
+    group.form.text().value.set('books');
+    await wait();
+    const expected = {text: 'books', size};
+    expect([requests.slice(1), group.form().value(), errors]).toEqual([[expected], expected, []]);
+  });
+
   it('lets no invalid link in', async () => {
     const {group, requests} = await open(path => {
       skip(path.size, () => true);
@@ -219,6 +234,48 @@ describe.each<[string, (path: SchemaPath<unknown>, when: () => boolean) => void]
   });
 });
 
+describe('a field that turns read-only during its debounce', () => {
+  it.each([
+    ['good', [DEFAULTS, {...DEFAULTS, text: 'good'}]],
+    ['bad', [DEFAULTS]],
+  ])('waits for its async validator, which judges %p once', async (text, expected) => {
+    const isLoading = signal(false);
+    const loader = jest.fn(({params}: {params: string}) => after(50, params === 'good'));
+    const {group, requests} = await open(path => {
+      debounce(path.text, 250);
+      readonly(path.text, () => isLoading());
+      validateAsync(path.text, {
+        params: ({value}) => value() || undefined,
+        factory: params => resource({params, loader}),
+        onSuccess: isKnown => (isKnown ? null : {kind: 'unknown'}),
+        onError: () => null,
+      });
+    });
+    group.form.text().controlValue.set(text);
+    await wait(100);
+    isLoading.set(true);
+    await wait();
+    expect([requests, loader.mock.calls]).toEqual([[DEFAULTS], []]);
+    isLoading.set(false);
+    await wait();
+    expect([requests, loader.mock.calls.length]).toEqual([expected, 1]);
+  });
+
+  it('has its input in the filters for the action of submit()', async () => {
+    const isLoading = signal(false);
+    const {group} = await open(path => {
+      debounce(path.text, 250);
+      readonly(path, () => isLoading());
+    });
+    group.form.text().controlValue.set('a');
+    isLoading.set(true);
+    await wait(50);
+    const seen: string[] = [];
+    await submit(group.form, () => Promise.resolve(void seen.push(group.filters().text)));
+    expect(seen).toEqual(['a']);
+  });
+});
+
 it('a read-only field takes a valid value, as a picker gives it', async () => {
   const {group, url} = await open(path => {
     readonly(path.size);
@@ -239,6 +296,25 @@ it('an async Standard Schema runs once for one input', async () => {
   group.form.text().value.set('a');
   await wait();
   expect([url(), check.mock.calls.length]).toEqual(['/p?text=a', 1]);
+});
+
+it('an async Standard Schema runs once for the values after a reset', async () => {
+  const check = jest.fn((value: unknown) => after(50, {value: value as Filters}));
+  const schema: StandardSchemaV1<Filters> = {
+    '~standard': {version: 1, vendor: 'test', validate: check},
+  };
+  const {component, visits} = pageOf(() =>
+    signalFiltersGroup({
+      initialQueryParams: DEFAULTS,
+      resetOnChange: ['size'],
+      schema: path => validateStandardSchema(path, schema),
+    }),
+  );
+  await startApp([{path: 'p', component}], '/p?size=20');
+  check.mockClear();
+  visits[0].form.text().value.set('a');
+  await wait();
+  expect(check.mock.calls).toEqual([[{text: 'a', size: 20}], [{text: 'a', size: 10}]]);
 });
 
 it('a page comes to rest that asks for links while its URL is refused', async () => {

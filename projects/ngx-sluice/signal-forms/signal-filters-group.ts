@@ -37,7 +37,7 @@ export class SignalFiltersGroup<
     const schema = settings.schema as SchemaOrSchemaFn<Values> | undefined;
     const check = schema && new SchemaCheck(schema);
     super(settings, check);
-    const signalForm = new SignalForm(ɵmodelOf(this.route), schema);
+    const signalForm = new SignalForm(ɵmodelOf(this.route), check);
     if (check) check.form = signalForm;
     this.form = signalForm.tree as unknown as FieldTree<FilterFormValue<Q & P>>;
     ɵhandleOf(this).hold(signalForm);

@@ -13,11 +13,13 @@ import {type ɵField, ɵFilterForm, type ɵFormAdapter, type ɵRouteModel} from 
 import {fieldOf, statesIn} from './field-tree';
 import {mapValues, toFormValue, type Values} from './form-value';
 import {useLocalDays} from './native-date';
+import type {SchemaCheck} from './schema-check';
 import {SignalControl} from './signal-control';
 
 /** Joins a Signal Form to the filters. Its model is its own, because invalid values reach it. */
 export class SignalForm implements ɵFormAdapter {
   readonly tree: FieldTree<Values>;
+  readonly vouchesForWrites = true;
   private readonly values: WritableSignal<Values>;
   private readonly controls = new Map<ɵField, SignalControl>();
   private readonly filterForm: ɵFilterForm;
@@ -25,7 +27,7 @@ export class SignalForm implements ɵFormAdapter {
   /** The schema's logic has run. Until then, it may refer to members that don't exist yet. */
   private hasStarted = false;
 
-  constructor(model: ɵRouteModel, schema: SchemaOrSchemaFn<Values> | undefined) {
+  constructor(model: ɵRouteModel, check: SchemaCheck | undefined) {
     const {fields} = model;
     const values = signal<Values>(
       Object.fromEntries(fields.map(field => [field.stateKey, toFormValue(field, field.current)])),
@@ -45,13 +47,17 @@ export class SignalForm implements ɵFormAdapter {
     for (const field of fields) {
       const {stateKey: key} = field;
       const write = (value: unknown): void => set({...values(), [key]: value});
-      this.controls.set(field, new SignalControl(field, () => fieldOf(this.tree, key), write));
+      const needsAsyncCheck = (): boolean => !!check?.needsAsyncCheck(values(), key);
+      this.controls.set(
+        field,
+        new SignalControl(field, () => fieldOf(this.tree, key), write, needsAsyncCheck),
+      );
     }
     this.filterForm = new ɵFilterForm(model, this);
 
     // Without an action, Angular 21 throws for Enter in a `<form [formRoot]>`.
     const submission = {action: () => Promise.resolve(undefined)};
-    this.tree = form(values, path => this.describe(path, schema), {submission});
+    this.tree = form(values, path => this.describe(path, check?.schema), {submission});
     this.takeInputOnSubmit();
     this.watcher = effect(() => this.watch());
   }
@@ -127,10 +133,9 @@ export class SignalForm implements ɵFormAdapter {
   /** Reads all that can release held input, so that the effect runs when any of it changes. */
   private watch(): void {
     this.hasStarted = true;
-    const controls = [...this.controls.values()];
-    for (const control of controls) control.watchPending();
+    for (const control of this.controls.values()) control.watch();
     for (const {stateKey} of this.controls.keys()) useLocalDays(fieldOf(this.tree, stateKey)());
-    const mayRelease = controls.filter(({debouncing, validated}) => validated && !debouncing);
-    if (this.isValidated() && mayRelease.length) untracked(() => this.filterForm.schedule());
+    this.isValidated();
+    untracked(() => this.filterForm.schedule());
   }
 }

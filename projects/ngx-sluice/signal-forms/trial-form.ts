@@ -14,7 +14,7 @@ import type {Values} from './form-value';
 export class TrialForm {
   private readonly model = signal<Values>({}, {equal: ɵequals});
   private readonly tree: FieldTree<Values>;
-  /** No signal, so that switching it outdates nothing. Async validators always find it off. */
+  /** No signal, so that switching it outdates nothing. The effects of async validators find it off. */
   private isOn = false;
   /** Outdates all that was worked out while the schema was off. */
   private readonly round = signal(0);
@@ -34,7 +34,10 @@ export class TrialForm {
 
   /** The keys whose values are invalid. It tracks the signals that the validators read. */
   invalidKeys(values: Values): string[] {
-    untracked(() => this.prepare(values));
+    untracked(() => {
+      this.prepare(values);
+      for (const state of statesIn(this.tree)) state.pending();
+    });
     this.isOn = true;
     try {
       const keys = Object.keys(values);
@@ -47,6 +50,19 @@ export class TrialForm {
     }
   }
 
+  /** Whether an async validator would have to judge the key's value. None is started. */
+  needsAsyncCheck(values: Values, key: string): boolean {
+    this.prepare(values);
+    this.isOn = true;
+    try {
+      return fieldOf(this.tree, key)().pending();
+    } finally {
+      this.isOn = false;
+      // Before their effects run, the validators' resources are without params again.
+      this.retries.update(count => count + 1);
+    }
+  }
+
   private prepare(values: Values): void {
     this.model.set(values);
     this.round.update(round => round + 1);
@@ -55,7 +71,6 @@ export class TrialForm {
       state.disabled();
       state.hidden();
       state.readonly();
-      state.pending();
     }
   }
 }

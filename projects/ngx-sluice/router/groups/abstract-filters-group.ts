@@ -1,7 +1,7 @@
 import {computed, DestroyRef, inject, type Signal} from '@angular/core';
 import {AbstractGroup, type SignalStateType, ɵcompleteWithContext} from 'ngx-sluice';
 import {ɵequals} from 'ngx-sluice/core';
-import {type Field, Place, same} from '../values/field';
+import {defaultsOf, type Field, same} from '../values/field';
 import {modelOf, type RouteGroup, validatedRouteGroup} from './route-group';
 import type {RouteModel} from './route-model';
 import type {FiltersGroupSettings, Validation, Values} from './settings';
@@ -41,14 +41,14 @@ export abstract class AbstractFiltersGroup<
 
   /**
    * Returns these keys to their default in one update, and drops their waiting input. Without keys it
-   * clears all but the path params, which say what page this is.
+   * clears all but the params that are segments of the path, which say what page this is.
    */
   clear(...keys: (keyof (Q & P))[]): this {
     const model = modelOf(this.route);
-    const isFilter = ({place, stateKey}: Field): boolean =>
-      place !== Place.PATH || !!model.settings.resetOnChange?.includes(stateKey);
+    const isFilter = (field: Field): boolean =>
+      !model.binding?.isSegment(field) || !!model.settings.resetOnChange?.includes(field.stateKey);
     const isNamed = ({stateKey}: Field): boolean => keys.includes(stateKey as keyof (Q & P));
-    model.reset(model.fields.filter(keys.length ? isNamed : isFilter));
+    model.write(defaultsOf(model.fields.filter(keys.length ? isNamed : isFilter)));
     return this;
   }
 }

@@ -335,6 +335,16 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
       expect(url()).toBe('/org/0/1');
     });
 
+    it('clear() clears a matrix param, and leaves its segment', async () => {
+      const {component, visits} = pageOf(() =>
+        create({initialParams: {org: 0, color: ''}, initialQueryParams: {search: ''}}),
+      );
+      const {url} = await startApp([{path: 'org/:org', component}], '/org/7;color=red?search=x');
+      visits[0].group.clear();
+      await wait();
+      expect(url()).toBe('/org/7');
+    });
+
     it('clear() returns all keys, also excluded ones and those whose default is invalid', async () => {
       const {group, filters, errors} = await open(
         {excludedParams: ['size'], checks: {search: text => !!text}},

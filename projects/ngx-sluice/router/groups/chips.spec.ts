@@ -1,6 +1,6 @@
 import {chips, param} from 'ngx-sluice/router';
 import {pageOf, startApp, useFakeClock, wait} from '../test-support/app';
-import {FILTER_GROUPS} from '../test-support/filter-groups';
+import {FILTER_GROUPS, openFilters} from '../test-support/filter-groups';
 
 useFakeClock();
 
@@ -77,6 +77,41 @@ describe.each(FILTER_GROUPS)('the chips of %s', (_, create) => {
     active()[1].remove();
     group.filters.patch({text: 'other'});
     expect(active().map(({id}) => id)).toEqual([ids[0], ids[2]]);
+  });
+
+  it.each([
+    ['needs it', (price: number, currency: string) => !price === !currency, '/p'],
+    ['does not', (price: number, currency: string) => !price || !!currency, '/p?currency=EUR'],
+  ])(
+    "clear a rule's excepted key only if the rule needs that: it %s",
+    async (_, check, expected) => {
+      const {group, url, errors} = await openFilters(
+        create,
+        {
+          initialQueryParams: {price: 0, currency: ''},
+          rules: [
+            {keys: ['price', 'currency'], check: ({price, currency}) => check(price, currency)},
+          ],
+        },
+        '/p?price=5&currency=EUR',
+      );
+      chips(group, {except: ['currency']})()[0].remove();
+      await wait();
+      expect([url(), errors]).toEqual([expected, []]);
+    },
+  );
+
+  it('include one for an emptied list whose default has items, which brings them back', async () => {
+    const {group, filters} = await openFilters(
+      create,
+      {initialQueryParams: {status: ['open']}},
+      '/p?status=closed',
+    );
+    const active = chips(group);
+    active()[0].remove();
+    expect(active()).toMatchObject([{key: null, keys: ['status'], value: {status: []}}]);
+    active()[0].remove();
+    expect([filters(), active()]).toEqual([{status: ['open']}, []]);
   });
 
   it('stay the same while only an excepted key changes', async () => {

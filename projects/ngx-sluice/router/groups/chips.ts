@@ -1,11 +1,13 @@
-import {computed, type Signal} from '@angular/core';
+import {computed, type Signal, untracked} from '@angular/core';
 import type {SignalStateType} from 'ngx-sluice';
 import {ɵcontentKey, ɵequals} from 'ngx-sluice/core';
-import {type Field, Place, same, write} from '../values/field';
+import {type Changes, defaultsOf, type Field, Place, same, write} from '../values/field';
+import {withDisplaced} from './displaced';
 import {byKey} from './fields';
+import {fieldsResetBy} from './resets';
 import {modelOf, type RouteGroup} from './route-group';
 import type {RouteModel} from './route-model';
-import {linkedFields} from './rules';
+import {failingFields, linkedFields, valuesAfter} from './rules';
 import type {Values} from './settings';
 
 /** What every chip has. */
@@ -14,7 +16,7 @@ interface BaseChip<Key> {
   readonly id: string;
   /** The keys that it stands for. */
   readonly keys: readonly Key[];
-  /** Takes its item out of the list, or returns its keys to their defaults. */
+  /** Takes its item out of the list, or clears its keys, along with the filters that need them. */
   readonly remove: () => void;
 }
 
@@ -26,9 +28,9 @@ interface KeyChip<Key, Value> extends BaseChip<Key> {
   readonly value: Value extends readonly (infer Item)[] ? Item : Value;
 }
 
-/** The filters of a rule, which only make sense together. */
+/** The filters of a rule, which only make sense together, or a list that has been emptied. */
 interface RuleChip<Filters, Key extends keyof Filters> extends BaseChip<Key> {
-  /** A rule has no one key. */
+  /** It has no one key's value or item. */
   readonly key: null;
   /** The value of each of its `keys`. */
   readonly value: Partial<Pick<Filters, Key>>;
@@ -77,11 +79,14 @@ function chipsOf(model: RouteModel, field: Field, fields: Field[], values: Value
   if (!isActive || field !== together[0]) return [];
 
   const keys = together.map(({stateKey}) => stateKey);
-  const whole = {id: JSON.stringify(keys), keys, remove: () => model.reset(together)};
-  if (together.length > 1 || model.settings.rules?.some(rule => rule.keys.includes(key))) {
+  const whole = {id: JSON.stringify(keys), keys, remove: () => remove(model, defaultsOf(together))};
+  const value = values[key];
+  const isRule = model.settings.rules?.some(rule => rule.keys.includes(key));
+  // It has no item to show, and yet it is a choice if the default has some.
+  const isEmptied = ɵequals(value, []) && Array.isArray(field.initial);
+  if (isRule || isEmptied) {
     return [{...whole, key: null, value: byKey(together, ({stateKey}) => values[stateKey])}];
   }
-  const value = values[key];
   return Array.isArray(value) ? itemChips(model, field, value) : [{...whole, key, value}];
 }
 
@@ -112,5 +117,19 @@ function removeItem(model: RouteModel, field: Field, item: unknown): void {
   if (!Array.isArray(field.current)) return;
   const rest = field.current.filter(other => !same(field, [other], [item]));
   const returnsToNothing = !rest.length && !Array.isArray(field.initial);
-  model.write(new Map([[field, returnsToNothing ? field.initial : rest]]));
+  remove(model, new Map([[field, returnsToNothing ? field.initial : rest]]));
+}
+
+/** The filters that are invalid without the removed one go with it, or a click would do nothing. */
+function remove(model: RouteModel, removal: Changes): void {
+  const changes = new Map([...defaultsOf(fieldsResetBy(model, removal)), ...removal]);
+  const candidates = model.fields.filter(({place}) => place !== Place.PATH);
+  const failing = (some: Changes): Field[] => {
+    const keys = model.keysFailingInForm?.(valuesAfter(model, some)) ?? [];
+    const inForm = model.fields.filter(({stateKey}) => keys.includes(stateKey));
+    return [...failingFields(model, some), ...inForm];
+  };
+  const all = untracked(() => withDisplaced(model, changes, candidates, failing));
+  const displaced = [...all].filter(([field]) => !changes.has(field));
+  model.write(new Map([...displaced, ...removal]));
 }

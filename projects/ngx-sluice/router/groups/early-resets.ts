@@ -2,8 +2,9 @@
 // get to the write in which `resetOnChange` empties the city. So the form is given the reset first.
 
 import {ɵequals} from 'ngx-sluice/core';
-import {type Changes, type Field, same} from '../values/field';
+import {type Changes, defaultsOf, type Field, same} from '../values/field';
 import {type FilterInput, Origin, Phase} from './filter-input';
+import {fieldsResetBy} from './resets';
 import type {RouteModel} from './route-model';
 import {linkedFields} from './rules';
 
@@ -29,7 +30,7 @@ export function resetsInTheWay(
   idle: readonly FilterInput[],
   failing: (changes: Changes) => Field[],
 ): FilterInput[] {
-  const resets = model.fieldsResetBy(entered);
+  const resets = fieldsResetBy(model, entered);
   const inputs = idle.filter(
     ({field}) => resets.includes(field) && !ɵequals(field.current, field.initial),
   );
@@ -37,14 +38,30 @@ export function resetsInTheWay(
   const before = failing(entered);
   if (!before.length) return [];
 
-  const defaults: Changes = new Map(inputs.map(({field}) => [field, field.initial]));
+  const defaults = defaultsOf(inputs.map(({field}) => field));
   const after = failing(new Map([...entered, ...defaults])).filter(field => !defaults.has(field));
   const isHelped = (cause: Field): boolean => {
     const involved = [...linkedFields(model, cause), ...defaults.keys()];
     const failsAmong = (fields: Field[]): boolean => involved.some(each => fields.includes(each));
     return failsAmong(before) && !failsAmong(after);
   };
-  return [...entered.keys()].some(field => !resets.includes(field) && isHelped(field))
-    ? inputs
-    : [];
+  const isCause = (change: [Field, unknown]): boolean =>
+    fieldsResetBy(model, new Map([change])).some(field => defaults.has(field));
+  return [...entered].some(change => isCause(change) && isHelped(change[0])) ? inputs : [];
+}
+
+/** The controls that show the default of their reset already, but are invalid, as a required one is. */
+export function resetsAlreadyShown(
+  model: RouteModel,
+  entered: Changes,
+  inputs: readonly FilterInput[],
+): FilterInput[] {
+  return inputs.filter(input => {
+    const {field, phase, control} = input;
+    if (phase === Phase.DELAYED || !ɵequals(control.value, field.initial)) return false;
+    // One that no rule ties to the input holds nothing back.
+    const linked = linkedFields(model, field);
+    const causes = new Map([...entered].filter(([cause]) => linked.includes(cause)));
+    return fieldsResetBy(model, causes).includes(field) && input.blocked;
+  });
 }

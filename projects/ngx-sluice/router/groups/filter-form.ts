@@ -1,9 +1,11 @@
 import {inject, PendingTasks} from '@angular/core';
 import {ɵequals} from 'ngx-sluice/core';
 import type {Changes, Field} from '../values/field';
-import {enteredChanges, resetsInTheWay} from './early-resets';
+import {withDisplaced} from './displaced';
+import {enteredChanges, resetsAlreadyShown, resetsInTheWay} from './early-resets';
 import {byKey} from './fields';
 import {FilterInput, type InputControl, Origin, Phase} from './filter-input';
+import {fieldsResetBy} from './resets';
 import type {RouteModel} from './route-model';
 import {conflictingFields, failingFields, keysOfBrokenRules, linkedFields} from './rules';
 
@@ -20,6 +22,8 @@ export interface FormAdapter<Control extends InputControl = InputControl> {
   beforeUpdate?(): void;
   /** Whether input that equals its filter counts as not given, so that `resetOnChange` applies. */
   readonly ignoresUnchanged?: boolean;
+  /** Whether a write is spared a second run of the validators if the form has all its values. */
+  readonly vouchesForWrites?: boolean;
   /** Runs once these controls show their filters. */
   afterShow?(inputs: readonly FilterInput[]): void;
 }
@@ -89,14 +93,26 @@ export class FilterForm<Control extends InputControl = InputControl> {
       if (!waiting.includes(input.field)) changes.set(input.field, input.read()?.[0]);
     }
     // A valid control can still make another one invalid. It then waits too, and is no error.
-    for (const field of conflictingFields(model, changes)) changes.delete(field);
+    for (const field of conflictingFields(model, this.withDisplaced(changes)))
+      changes.delete(field);
 
     // A reset waits for the input that it was made for.
     const ready = enteredChanges(this.inputs.filter(({field}) => changes.has(field)));
-    if (!model.fieldsResetBy(ready).length) {
-      for (const {field} of this.earlyResets()) changes.delete(field);
+    const resets = fieldsResetBy(model, ready);
+    for (const {field} of this.earlyResets()) {
+      if (!resets.includes(field)) changes.delete(field);
     }
     return changes;
+  }
+
+  /**
+   * Input cannot wait for a disabled or hidden control that it makes invalid, which shows no error
+   * and cannot be corrected. So that one gives way, unless the whole form is disabled for now.
+   */
+  private withDisplaced(changes: Changes): Changes {
+    const disabled = this.inputs.filter(({control}) => control.disabled).map(({field}) => field);
+    if (disabled.length === this.inputs.length) return changes;
+    return withDisplaced(this.model, changes, disabled);
   }
 
   /** Material's date range reports one end before the validator of the other can see it. */
@@ -119,12 +135,9 @@ export class FilterForm<Control extends InputControl = InputControl> {
   private showEarlyResets(): void {
     const {model, adapter, inputs} = this;
     const entered = enteredChanges(inputs);
-    if (!model.fieldsResetBy(entered).length) {
-      const needless = this.earlyResets();
-      for (const input of needless) input.showFilter();
-      if (needless.length) adapter.revalidate?.(inputs.filter(({phase}) => phase === Phase.HELD));
-      return;
-    }
+    const due = fieldsResetBy(model, entered);
+    const needless = this.earlyResets().filter(({field}) => !due.includes(field));
+    for (const input of needless) input.showFilter();
 
     const isIdle = ({phase, field, control}: FilterInput): boolean =>
       phase === Phase.SETTLED ||
@@ -134,7 +147,24 @@ export class FilterForm<Control extends InputControl = InputControl> {
       ...(adapter.failingFields?.(changes) ?? []),
     ]);
     for (const input of resets) input.enterDefault(Origin.OTHER_INPUT);
-    if (resets.length) adapter.revalidate?.(inputs.filter(({phase}) => phase === Phase.HELD));
+    if (resets.length || needless.length) {
+      adapter.revalidate?.(inputs.filter(({phase}) => phase === Phase.HELD));
+    }
+    for (const input of resetsAlreadyShown(model, entered, inputs)) {
+      input.enterDefault(Origin.OTHER_INPUT);
+    }
+  }
+
+  /** Shows the defaults that a write of these changes is about to give. */
+  private showResets(changes: Changes): FilterInput[] {
+    const entered = enteredChanges(this.inputs.filter(({field}) => changes.has(field)));
+    const resets = fieldsResetBy(this.model, entered, changes);
+    const shown = this.inputs.filter(
+      ({field, phase}) =>
+        resets.includes(field) && phase === Phase.SETTLED && !ɵequals(field.current, field.initial),
+    );
+    for (const {control, field} of shown) control.show(field.initial, false);
+    return shown;
   }
 
   /** Takes all valid input of this tick as one write. */
@@ -144,6 +174,7 @@ export class FilterForm<Control extends InputControl = InputControl> {
     this.showEarlyResets();
     this.adapter.beforeUpdate?.();
     const changes = this.readyChanges();
+    const resets = this.adapter.vouchesForWrites ? this.showResets(changes) : [];
     const taken = this.inputs.filter(({field}) => changes.has(field));
     for (const input of taken) {
       const {field} = input;
@@ -154,8 +185,10 @@ export class FilterForm<Control extends InputControl = InputControl> {
       }
     }
     try {
-      model.write(changes, []);
+      model.write(this.withDisplaced(changes), []);
     } finally {
+      // The write may have been refused.
+      for (const {control, field} of resets) control.show(field.current, false);
       for (const input of taken) input.finishWriting();
     }
   }

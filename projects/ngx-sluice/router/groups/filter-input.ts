@@ -5,6 +5,7 @@ import {type Field, fromControl, unshared} from '../values/field';
 export interface InputControl {
   /** The value that the form has, and that its validators have seen. */
   readonly value: unknown;
+  /** Whether the form skips its validators, and so shows no error for it. */
   readonly disabled: boolean;
   /** Whether the value is known to pass the control's validators. */
   readonly validated: boolean;
@@ -78,13 +79,13 @@ export class FilterInput<Control extends InputControl = InputControl> {
     // Disabling a control does not make its input valid, but it may always be cleared.
     const exempt =
       control.disabled && (phase === Phase.SETTLED || !this.differsFrom(field.initial));
-    return !(control.validated || exempt) || !this.read();
+    return !(exempt || control.validated) || !this.read();
   }
 
   /** The value that the filter would take, boxed, or nothing if its codec would not read it. */
   read(): [unknown] | undefined {
     const output = this.currentOutput();
-    const value = unshared(output ? output.result : this.control.value);
+    const value = unshared(this.field, output ? output.result : this.control.value);
     if (ɵequals(value, this.field.current)) return [value];
     try {
       return fromControl(this.field, value);
@@ -104,7 +105,7 @@ export class FilterInput<Control extends InputControl = InputControl> {
 
   /** A value has left the operators. `nextPhase` is `DELAYED` if it does not cover all of the input. */
   hold(result: unknown, nextPhase = Phase.SETTLED): void {
-    this.output = {result, source: unshared(this.control.value), nextPhase};
+    this.output = {result, source: unshared(this.field, this.control.value), nextPhase};
     this.reached = Phase.HELD;
   }
 

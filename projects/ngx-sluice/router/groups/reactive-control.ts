@@ -1,14 +1,19 @@
-import {type AbstractControl, FormControl, type FormControlOptions} from '@angular/forms';
+import {
+  type AbstractControl,
+  FormControl,
+  type FormControlOptions,
+  type ValidationErrors,
+} from '@angular/forms';
 import {ɵequals} from 'ngx-sluice/core';
 import {Subject} from 'rxjs';
-import {unshared} from '../values/field';
+import {type Field, unshared} from '../values/field';
 import type {InputControl} from './filter-input';
 import type {Flow} from './flow';
 import {withValues} from './with-values';
 
-type Arguments<Method extends 'setValue' | 'reset' | 'setErrors' | 'disable'> = Parameters<
-  FormControl<unknown>[Method]
->;
+type Arguments<
+  Method extends 'setValue' | 'reset' | 'setErrors' | 'disable' | 'updateValueAndValidity',
+> = Parameters<FormControl<unknown>[Method]>;
 
 /**
  * A control that can tell input from the rest of its `valueChanges`, which Angular also emits when
@@ -23,19 +28,28 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   flow: Flow<unknown> | undefined;
   /** What it held before the group wrote to it, which a `controlsFlow` may yet deliver. */
   overwritten: [unknown] | undefined;
+  /** Takes the errors that a group's validator sets, while values are only being tried. */
+  onTrialErrors: ((errors: ValidationErrors | null) => void) | undefined;
   private hasNewValue = false;
   private muted = false;
   /** It had errors from `setErrors` when it was disabled, which no validator would find again. */
   private wasInvalid = false;
+  /** The errors that its validators gave when they last ran. */
+  private lastFound = '';
+  /** Its element has reported input since the group last wrote to it. */
+  private hasReported = false;
 
-  constructor(initial: unknown, value: unknown, updateOn?: FormControlOptions['updateOn']) {
+  constructor(
+    private readonly field: Field,
+    updateOn?: FormControlOptions['updateOn'],
+  ) {
     // Boxed, or Angular would take a default like `{value, disabled}` for the control's settings.
-    super({value: initial, disabled: false}, {nonNullable: true, updateOn});
-    super.setValue(unshared(value));
+    super({value: field.initial, disabled: false}, {nonNullable: true, updateOn});
+    super.setValue(unshared(field, field.current));
     this.valueChanges.subscribe(changed => {
       if (this.muted || !this.hasNewValue) return;
       this.hasNewValue = false;
-      this.input.next(unshared(changed));
+      this.input.next(unshared(field, changed));
     });
   }
 
@@ -47,14 +61,25 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   override setValue(...args: Arguments<'setValue'>): void {
     this.hasNewValue = !this.muted;
     this.wasInvalid = false;
+    this.hasReported = args[1]?.emitModelToViewChange === false;
     super.setValue(...args);
   }
 
-  override reset(state = unshared(this.defaultValue), options?: Arguments<'reset'>[1]): void {
+  override updateValueAndValidity(...args: Arguments<'updateValueAndValidity'>): void {
+    // Its `errors` do not tell, since async validators and the application set them too.
+    if (this.enabled) this.lastFound = this.findErrors();
+    super.updateValueAndValidity(...args);
+  }
+
+  override reset(
+    state = unshared(this.field, this.defaultValue),
+    options?: Arguments<'reset'>[1],
+  ): void {
     super.reset(state, options);
   }
 
   override setErrors(...args: Arguments<'setErrors'>): void {
+    if (this.onTrialErrors) return this.onTrialErrors(args[0]);
     super.setErrors(...args);
     this.onErrors?.();
   }
@@ -74,10 +99,13 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
     if (differs) this.overwritten = [this.value];
     // Until a blur or a submit, only the element has the input, so it is always overwritten.
     const mayHideInput = this.updateOn !== 'change';
+    // A mask or a date input reports unfinished text as empty.
+    const mayShowText = this.hasReported && (value ?? '') === '';
     this.withoutInput(() => {
       if (mayHideInput) this.forgetElementInput(value);
-      if (differs || mayHideInput)
-        this.setValue(unshared(value), {emitEvent: differs && !!this.flow});
+      if (differs || mayHideInput || mayShowText) {
+        this.setValue(unshared(this.field, value), {emitEvent: differs && !!this.flow});
+      }
     });
   }
 
@@ -88,6 +116,15 @@ export class ReactiveControl extends FormControl<unknown> implements InputContro
   /** Runs the validators, because something that they read has changed. */
   revalidate(): void {
     this.withoutInput(() => this.updateValueAndValidity({emitEvent: !!this.flow}));
+  }
+
+  /** Revalidates only for another answer, which spares async validators and keeps `setErrors`. */
+  revalidateIfOutdated(): void {
+    if (this.enabled && this.findErrors() !== this.lastFound) this.revalidate();
+  }
+
+  private findErrors(): string {
+    return Object.keys(this.validator?.(this) ?? {}).join();
   }
 
   /** Angular leaves a disabled control out of the form's `value`, where a validator may look for it. */

@@ -1,5 +1,5 @@
 import {inject, Injector, runInInjectionContext, untracked} from '@angular/core';
-import {type AbstractControl, FormGroup, FormResetEvent} from '@angular/forms';
+import {FormGroup, FormResetEvent} from '@angular/forms';
 import {ɵequals} from 'ngx-sluice/core';
 import {defer, merge, type MonoTypeOperatorFunction} from 'rxjs';
 import type {Changes, Field} from '../values/field';
@@ -8,11 +8,10 @@ import {FilterForm, type FormAdapter} from './filter-form';
 import {type FilterInput, Origin, Phase} from './filter-input';
 import {Flow} from './flow';
 import {isValidated, ReactiveControl} from './reactive-control';
-import {validatorsOf} from './reactive-validation';
+import {keysFailingInForm, validatorsOf} from './reactive-validation';
 import type {RouteModel} from './route-model';
-import {linkedFields} from './rules';
+import {isTooEarly, linkedFields} from './rules';
 import type {FilterControls, Values} from './settings';
-import {withValues} from './with-values';
 
 type Input = FilterInput<ReactiveControl>;
 
@@ -29,13 +28,14 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
     const controlsFlow = model.settings.controlsFlow?.bind(model.settings);
     const controls = byKey(model.fields, field => {
       const when = typeof updateOn === 'object' ? own(updateOn, field.stateKey) : updateOn;
-      return new ReactiveControl(field.initial, field.current, when);
+      return new ReactiveControl(field, when);
     });
     const form = new FormGroup<FilterControls<Values>>(controls);
     this.form = form;
     this.ignoresUnchanged = !!controlsFlow;
     this.filterForm = new FilterForm(model, this);
     for (const input of this.filterForm.inputs) this.connect(input);
+    model.keysFailingInForm = values => keysFailingInForm(form, values);
 
     if (controlsFlow) {
       // Each restart calls it anew, for a fresh `startWith`, and it may use `takeUntilDestroyed()`.
@@ -64,19 +64,9 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
   }
 
   failingFields(changes: Changes): Field[] {
-    const {form, model} = this;
-    const values = new Map<AbstractControl, unknown>();
-    const whole = {...form.value};
-    for (const [field, value] of changes) {
-      values.set(this.controlOf(field), value);
-      whole[field.stateKey] = value;
-    }
-    values.set(form, whole);
-
-    const fails = (control: AbstractControl): boolean => !!control.validator?.(control);
-    return withValues(values, () =>
-      fails(form) ? model.fields : model.fields.filter(field => fails(this.controlOf(field))),
-    );
+    const values = byKey([...changes.keys()], field => changes.get(field));
+    const keys = keysFailingInForm(this.form, values);
+    return this.model.fields.filter(({stateKey}) => keys.includes(stateKey));
   }
 
   revalidate(inputs: readonly FilterInput[]): void {
@@ -87,6 +77,7 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
   /** What `onControlChange` sets on the form joins the update, whether or not it emits events. */
   beforeUpdate(): void {
     const {settings, group} = this.model;
+    this.revalidateOutdated();
     if (!settings.onControlChange || this.wholeFlow) return;
 
     const resets = this.filterForm.inputs
@@ -99,11 +90,13 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
         settings.onControlChange?.(this.form, field.stateKey, {[field.stateKey]: value}),
       );
       this.skipOperators(input => !ɵequals(input.control.value, before[input.field.stateKey]));
+      this.revalidateOutdated();
     }
   }
 
   afterShow(shown: readonly FilterInput[]): void {
     for (const {field} of shown) this.revalidateLinked(field);
+    this.revalidateOutdated();
     if (this.filterForm.inputs.every(({phase}) => phase === Phase.SETTLED)) {
       this.wholeFlow?.restart();
     }
@@ -119,7 +112,7 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
         return error ? {[error]: true} : null;
       },
     ]);
-    control.revalidate();
+    this.validateFirst(control);
 
     control.onErrors = () => this.filterForm.schedule();
     control.events.subscribe(event => {
@@ -140,6 +133,16 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
       value => this.hold(input, value),
       this.model.group,
     );
+  }
+
+  /** A validator may read the group by a member of its owner, which is not assigned yet. */
+  private validateFirst(control: ReactiveControl): void {
+    try {
+      control.revalidate();
+    } catch (error) {
+      if (!isTooEarly(error)) throw error;
+      void Promise.resolve().then(() => this.model.group.guard(() => control.revalidate()));
+    }
   }
 
   private hold(input: Input, value: unknown, next?: Phase): void {
@@ -180,6 +183,11 @@ export class ReactiveForm implements FormAdapter<ReactiveControl> {
       this.hold(input, input.control.value);
       this.revalidateLinked(input.field);
     }
+  }
+
+  /** Angular does not run a validator again when the sibling that it reads has changed. */
+  private revalidateOutdated(): void {
+    for (const {control} of this.filterForm.inputs) control.revalidateIfOutdated();
   }
 
   private revalidateLinked(field: Field): void {

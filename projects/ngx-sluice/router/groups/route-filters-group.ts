@@ -2,7 +2,7 @@ import type {FormGroup} from '@angular/forms';
 import {ɵwithOnInit} from 'ngx-sluice/core';
 import {AbstractFiltersGroup} from './abstract-filters-group';
 import {ReactiveForm} from './reactive-form';
-import {keysFailing} from './reactive-validation';
+import {ReactiveValidation} from './reactive-validation';
 import {modelOf} from './route-group';
 import type {FilterControls, NoParams, OnInit, RouteFiltersGroupSettings} from './settings';
 import type {Widened, WideningSettings} from './widening';
@@ -17,9 +17,10 @@ export class RouteFiltersGroup<
   readonly form: FormGroup<FilterControls<Q & P>>;
 
   constructor(settings: RouteFiltersGroupSettings<Q, P>) {
-    const {validators} = settings;
-    super(settings, validators && {invalidKeys: values => keysFailing(validators, values)});
+    const validation = settings.validators && new ReactiveValidation(settings.validators);
+    super(settings, validation);
     const {form} = new ReactiveForm(modelOf(this.route));
+    if (validation) validation.form = form;
     this.form = form as unknown as FormGroup<FilterControls<Q & P>>;
   }
 }

@@ -99,7 +99,8 @@ export class RouteGroup<
     // The model is no signal, so its views are read for their changes.
     this.allParams();
     this.fragment();
-    return model.binding.preview(model.decide(model.pick(partial, this.#fields, fragment)));
+    const requested = model.pick(partial, this.#fields, fragment);
+    return model.binding.preview(model.forUrl(requested, model.decide(requested)));
   }
 
   /** Whether the group manages path params. */

@@ -4,6 +4,7 @@ import {signalState, type SignalStateType} from 'ngx-sluice';
 import {SluiceError, ɵequals, ɵhandleOf, type ɵItemHandle} from 'ngx-sluice/core';
 import {type Changes, type Field, Place, roundTrip, same} from '../values/field';
 import {byKey, createFields} from './fields';
+import {fieldsResetBy} from './resets';
 import {conflictingFields, linkedFields} from './rules';
 import type {InvalidParam, Settings, Validation, Values} from './settings';
 
@@ -22,6 +23,10 @@ export interface ModelUrl {
   syncIfBehind(): void;
   /** Whether the URL has a place for the value. */
   accepts(field: Field, value: unknown): boolean;
+  /** Whether the rules or validators refuse the field's value in the present URL. */
+  hasRefused(field: Field): boolean;
+  /** Whether the field is a segment of the path, which a matrix param is not. */
+  isSegment(field: Field): boolean;
   /** Has the URL follow a write that is about to be committed. */
   follow(changes: Changes): void;
   /** Reads the present URL again, because the rules or validators may have another answer. */
@@ -59,6 +64,8 @@ export class RouteModel {
   readonly revalidations = signal(0);
   /** The URL, unless the group has none. */
   binding: ModelUrl | undefined;
+  /** The keys that fail validators which were added to a reactive form, and judge no write. */
+  keysFailingInForm: ((values: Values) => readonly string[]) | undefined;
   /** Whether rules and validators may still refer to members that the group's owner lacks. */
   isUnderConstruction = true;
 
@@ -142,7 +149,7 @@ export class RouteModel {
     };
     requested.forEach((value, field) => add(field, value));
 
-    for (const field of this.fieldsResetBy(changes)) {
+    for (const field of fieldsResetBy(this, changes, requested)) {
       if (!requested.has(field)) add(field, field.initial);
     }
     if (!found.length) {
@@ -152,11 +159,24 @@ export class RouteModel {
     return found.length ? this.decide(requested, report, [...refused, ...found]) : changes;
   }
 
-  /** The fields of `resetOnChange`, if any other filter is among the changes. */
-  fieldsResetBy(changes: Changes): Field[] {
-    const {fields, settings} = this;
-    const resets = fields.filter(({stateKey}) => settings.resetOnChange?.includes(stateKey));
-    return fields.some(field => changes.has(field) && !resets.includes(field)) ? resets : [];
+  /**
+   * What the URL must follow for a write: its changes, and the fields whose refused value it
+   * overrules. Left in the URL, such a value would come back when a limit moves.
+   */
+  forUrl(requested: Changes, changes: Changes): Changes {
+    const navigates = this.urlFields.some(field => changes.has(field));
+    const resets = fieldsResetBy(this, changes, requested);
+    const isOverruled = (field: Field): boolean =>
+      (navigates && field.place === Place.QUERY) ||
+      resets.includes(field) ||
+      (requested.has(field) && same(field, requested.get(field), field.current));
+    const overruled = this.urlFields.filter(
+      field =>
+        this.binding?.hasRefused(field) &&
+        isOverruled(field) &&
+        this.binding.accepts(field, field.current),
+    );
+    return new Map([...overruled.map(field => [field, field.current] as const), ...changes]);
   }
 
   /** Changes values at once, and has the URL follow. */
@@ -165,14 +185,9 @@ export class RouteModel {
     untracked(() => {
       this.binding?.syncIfBehind();
       const changes = this.decide(requested, this.report);
-      this.binding?.follow(changes);
+      this.binding?.follow(this.forUrl(requested, changes));
       this.commit(changes, asserted);
     });
-  }
-
-  /** Writes the defaults of these fields. */
-  reset(fields: readonly Field[]): void {
-    this.write(new Map(fields.map(field => [field, field.initial])));
   }
 
   commit(changes: Changes, asserted: readonly Field[]): void {

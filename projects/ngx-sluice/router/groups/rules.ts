@@ -68,7 +68,8 @@ function ask(
   }
 }
 
-function isTooEarly(error: unknown): boolean {
+/** Whether an error may only mean that a check has read a member that does not exist yet. */
+export function isTooEarly(error: unknown): boolean {
   const {name, code} = Object(error) as {name?: unknown; code?: unknown};
   return name === 'TypeError' || name === 'ReferenceError' || code === INPUT_NOT_SET;
 }

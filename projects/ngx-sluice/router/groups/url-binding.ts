@@ -82,7 +82,8 @@ export class UrlBinding implements UrlClient, ModelUrl {
   }
 
   accepts(field: Field, value: unknown): boolean {
-    if (field.place !== Place.PATH || same(field, value, field.inUrl)) return true;
+    if (field.place !== Place.PATH) return true;
+    if (same(field, value, field.inUrl) && !this.hasRefused(field)) return true;
     const texts = write(field, value);
     const text = texts.join();
     // A browser resolves `.` and `..` in a path, however they are encoded.
@@ -92,6 +93,17 @@ export class UrlBinding implements UrlClient, ModelUrl {
     if (this.page.destination) return !!text;
     const place = findSegment(this.page.shownRoute, field.urlName, text);
     return !!place && (place.isMatrix || !!text);
+  }
+
+  hasRefused(field: Field): boolean {
+    return this.reader.refused.includes(field);
+  }
+
+  isSegment(field: Field): boolean {
+    if (field.place !== Place.PATH || field.local) return false;
+    if (this.page.destination) return true;
+    const text = write(field, field.current).join();
+    return !findSegment(this.page.shownRoute, field.urlName, text)?.isMatrix;
   }
 
   follow(changes: Changes): void {
@@ -104,7 +116,17 @@ export class UrlBinding implements UrlClient, ModelUrl {
 
   describe(fields: readonly Field[], unwritten?: Changes): UrlChange[] {
     const {settings, urlFields} = this.model;
-    const changed = fields.filter(field => !same(field, valueAfter(unwritten, field), field.inUrl));
+    const differing = fields.filter(
+      field => !same(field, valueAfter(unwritten, field), field.inUrl),
+    );
+    // Any navigation tidies the query, so a refused param there has no say in `replaceOn`.
+    const overruled = fields.filter(
+      field =>
+        this.hasRefused(field) &&
+        (unwritten?.has(field) || this.writer.draftOf(field)) &&
+        (field.place !== Place.QUERY || !differing.length),
+    );
+    const changed = [...new Set([...differing, ...overruled])];
     const restores = this.isRestoring();
     const page = this.page.shownRoute;
     return changed.length ? [{page, settings, urlFields, unwritten, changed, restores}] : [];

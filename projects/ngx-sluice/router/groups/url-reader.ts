@@ -1,6 +1,6 @@
 import type {Params, UrlTree} from '@angular/router';
 import {ɵequals} from 'ngx-sluice/core';
-import {type Field, Place, read} from '../values/field';
+import {type Field, Place, read, same} from '../values/field';
 import {type Texts, toTexts} from '../values/param-codec';
 import {otherSpellings} from '../writer/spellings';
 import {own} from './fields';
@@ -22,6 +22,8 @@ export class UrlReader {
   hasQuery = false;
   /** Whether it has read one, and took none of its keys for another spelling of ours. */
   isCertain = false;
+  /** The fields whose value in the last one is readable, but refused. */
+  refused: readonly Field[] = [];
   private readonly parsed = new Map<Field, Parsed>();
 
   constructor(private readonly model: RouteModel) {}
@@ -44,6 +46,9 @@ export class UrlReader {
     model.unreadable.set(
       unused.map(({field, texts}) => ({key: field.stateKey, text: texts.join()})),
     );
+    this.refused = unused
+      .filter(({field, meaning, isUsable}) => isUsable && !same(field, meaning, field.initial))
+      .map(({field}) => field);
     model.refusedUrl.set(unused.some(({isUsable}) => isUsable) ? asked : undefined);
   }
 

@@ -1,5 +1,5 @@
 import {signal} from '@angular/core';
-import {after, useFakeClock, wait} from '../test-support/app';
+import {after, pageOf, startApp, useFakeClock, wait} from '../test-support/app';
 import {FILTER_GROUPS, openFilters, type SharedSettings} from '../test-support/filter-groups';
 
 useFakeClock();
@@ -93,6 +93,49 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
       await setPages(10);
       expect([url(), filters().page, shown().page]).toEqual(['/p?page=7', 7, 7]);
       expect(route.invalidParams()).toEqual([]);
+    });
+
+    type Page = Awaited<ReturnType<typeof openPages>>;
+
+    it.each<[string, (page: Page) => unknown, string]>([
+      ['clear()', ({group}) => group.clear(), '/p'],
+      ['a write of the default', ({filters}) => filters.patch({page: 1}), '/p'],
+      ['a reset of the form', ({resetForm}) => resetForm(), '/p'],
+      ['other input', ({enter}) => enter({city: 'a'}), '/p?city=a'],
+    ])('does not bring a refused value back after %s', async (_, overrule, expected) => {
+      const page = await openPages('/p?page=7', 2);
+      page.gate.answer = () => after(100, true);
+      overrule(page);
+      await wait(10);
+      await page.setPages(10);
+      expect([page.url(), page.filters().page]).toEqual([expected, 1]);
+      expect(page.updates.filter(({page}) => page !== 1)).toEqual([]);
+    });
+
+    it('has a link to the default lead away from the refused value', async () => {
+      const {route} = await openPages('/p?page=7', 2);
+      expect([route.urlTree({page: 1}), route.urlTree({})].map(String)).toEqual([
+        '/p',
+        '/p?page=7',
+      ]);
+    });
+
+    it('does not bring a refused path param back after its reset', async () => {
+      const pages = signal(2);
+      const {component, visits} = pageOf(() =>
+        create({
+          initialParams: {page: 1},
+          initialQueryParams: {text: ''},
+          resetOnChange: ['page'],
+          checks: {page: page => page <= pages()},
+        }),
+      );
+      const {url} = await startApp([{path: 'p/:page', component}], '/p/7');
+      visits[0].enter({text: 'a'});
+      await wait();
+      pages.set(10);
+      await wait();
+      expect([url(), visits[0].group.filters().page]).toEqual(['/p/1?text=a', 1]);
     });
 
     it('does not take back a value that is in use, also not after a write or a link', async () => {

@@ -88,11 +88,23 @@ export function fromCodec(field: Field, value: unknown): unknown {
 }
 
 /**
- * A list that a control may change in place, with the same items. Any other value stays itself,
- * because a select finds its option by identity.
+ * A list that a control may change in place, with the same items. Any other value stays itself, and
+ * so does a list that is one of the codec's options, because a select finds its option by identity.
  */
-export function unshared(value: unknown): unknown {
-  return Array.isArray(value) ? value.map(unshared) : value;
+export function unshared(field: Field, value: unknown): unknown {
+  if (!Array.isArray(value)) return value;
+  // Without a text in the URL, the default itself is read back, and that is no option.
+  return copyLists(value, value.length ? fromCodec(field, value) : undefined);
+}
+
+function copyLists(value: unknown, parsed: unknown): unknown {
+  if (!Array.isArray(value) || value === parsed) return value;
+  return value.map((item, index) => copyLists(item, Array.isArray(parsed) && parsed[index]));
+}
+
+/** The changes that return these fields to their defaults. */
+export function defaultsOf(fields: readonly Field[]): Changes {
+  return new Map(fields.map(field => [field, field.initial]));
 }
 
 /** Whether two values mean the same. The text decides for class instances, which differ by identity. */
