@@ -85,10 +85,11 @@ routeFiltersGroup({initialQueryParams, resetOnChange: ['other']});
 const place = {country: '', city: '', page: 1};
 routeFiltersGroup({
   initialQueryParams: place,
-  resetOnChange: ['page', {key: 'city', when: ['country']}],
+  resetOnChange: ['page'],
+  dependsOn: {city: ['country']},
 });
 // @ts-expect-error -- an unknown key
-routeFiltersGroup({initialQueryParams: place, resetOnChange: [{key: 'city', when: ['other']}]});
+routeFiltersGroup({initialQueryParams: place, dependsOn: {city: ['other']}});
 // @ts-expect-error -- a codec for another type
 routeGroup({initialQueryParams, codecs: {page: param.string}});
 // @ts-expect-error -- the page cannot be null

@@ -13,11 +13,8 @@ type Settings = SharedSettings<Filters, object>;
 const COUNTRIES: Record<string, string> = {Bonn: 'de', Lyon: 'fr'};
 const fits = ({country, city}: Filters) => !city || COUNTRIES[city] === country;
 const BONN = '/p?city=Bonn&country=de&text=a';
-const RESETS: Settings['resetOnChange'] = [
-  'page',
-  {key: 'street', when: ['city']},
-  {key: 'city', when: ['country']},
-];
+type Resets = Pick<Settings, 'resetOnChange' | 'dependsOn'>;
+const RESETS: Resets = {resetOnChange: ['page'], dependsOn: {street: ['city'], city: ['country']}};
 
 describe.each(FILTER_GROUPS)('%s', (_, create) => {
   const open = (settings: Settings, url = BONN) =>
@@ -38,7 +35,7 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
           {street: '', page: 1},
         ],
       ])('of %j resets %j, in one update', async (change, resets) => {
-        const page = await open({resetOnChange: RESETS}, `${BONN}&street=Ring&page=3`);
+        const page = await open(RESETS, `${BONN}&street=Ring&page=3`);
         if (kind === 'input') page.enter(change);
         else page.filters.patch(change);
         await wait();
@@ -48,14 +45,14 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
     });
 
     it('resets nothing further if the write keeps it', async () => {
-      const {filters} = await open({resetOnChange: RESETS}, `${BONN}&street=Ring`);
+      const {filters} = await open(RESETS, `${BONN}&street=Ring`);
       filters.patch({country: 'at', city: 'Bonn'});
       expect(filters()).toMatchObject({city: 'Bonn', street: 'Ring'});
     });
 
     it('is not reset by other input while its own cause is refused', async () => {
       const {enter, url, shown} = await open({
-        resetOnChange: RESETS,
+        ...RESETS,
         checks: {city: (_, all) => fits(all)},
         asyncChecks: {country: country => Promise.resolve(country !== 'xx')},
       });
@@ -67,12 +64,12 @@ describe.each(FILTER_GROUPS)('%s', (_, create) => {
     });
   });
 
-  describe.each<[string, Settings['resetOnChange']]>([
-    ['any filter', ['city']],
+  describe.each<[string, Resets]>([
+    ['any filter', {resetOnChange: ['city']}],
     ['its country', RESETS],
-  ])('a required city that %s resets', (_, resetOnChange) => {
+  ])('a required city that %s resets', (_, resets) => {
     const settings: Settings = {
-      resetOnChange,
+      ...resets,
       rules: [{keys: ['country', 'city'], check: fits}],
       checks: {city: city => !!city},
     };
@@ -126,11 +123,11 @@ describe('in a reactive form', () => {
     !form || fits(form.getRawValue() as Filters) ? null : {elsewhere: true};
   const bySibling: ValidatorFn = ({parent}) => errorIn(parent);
 
-  async function open(tie: Tie, resetOnChange?: Settings['resetOnChange']) {
+  async function open(tie: Tie, resets?: Resets) {
     const {component, visits} = pageOf(() => {
       const owner = {} as {group: Group};
       const {validators, add} = tie(() => owner.group);
-      owner.group = routeFiltersGroup({initialQueryParams: DEFAULTS, validators, resetOnChange});
+      owner.group = routeFiltersGroup({initialQueryParams: DEFAULTS, validators, ...resets});
       add?.(owner.group.form);
       return owner.group;
     });

@@ -1,14 +1,15 @@
 import {type Changes, type Field, same} from '../values/field';
+import {own} from './fields';
 import type {Settings} from './settings';
 
-/** What `resetOnChange` needs of a group. */
+/** What a reset needs of a group. */
 interface ResetSubject {
   readonly fields: readonly Field[];
   readonly settings: Settings;
 }
 
 /**
- * The fields that `resetOnChange` resets after some changes. A reset is a change too, so a country
+ * The fields that `resetOnChange` and `dependsOn` reset after some changes. A reset is a change too, so a country
  * resets its region, and that resets its city.
  * @param named The fields that the write gives a value, which a reset does not change.
  */
@@ -25,10 +26,8 @@ export function fieldsResetBy(model: ResetSubject, changes: Changes, named = cha
   return [...resets];
 }
 
-function isResetBy({resetOnChange = []}: Settings, field: Field, cause: Field): boolean {
-  return resetOnChange.some(entry =>
-    typeof entry === 'object'
-      ? entry.key === field.stateKey && entry.when.includes(cause.stateKey)
-      : entry === field.stateKey && !resetOnChange.includes(cause.stateKey),
-  );
+function isResetBy(settings: Settings, {stateKey}: Field, cause: Field): boolean {
+  const {resetOnChange = [], dependsOn} = settings;
+  if (own(dependsOn, stateKey)?.includes(cause.stateKey)) return true;
+  return resetOnChange.includes(stateKey) && !resetOnChange.includes(cause.stateKey);
 }

@@ -71,24 +71,15 @@ export type ControlOperators<Filters> = {
   )[];
 };
 
-/** A key that only some filters reset. */
-interface DependentKey<Key> {
-  /** The key that returns to its default. */
-  key: Key;
-  /** The keys whose change resets it. */
-  when: readonly Key[];
-}
-
 /** What both kinds of filter group take, on top of a route group's settings. */
 export interface FiltersGroupSettings<
   Q extends object = NoParams,
   P extends object = NoParams,
 > extends RouteGroupSettings<Q, P> {
-  /**
-   * Keys that return to their default when another filter is changed, such as `['page']`. With
-   * `{key: 'city', when: ['country']}`, only a change of those filters resets the key.
-   */
-  resetOnChange?: NoInfer<readonly (keyof (Q & P) | DependentKey<keyof (Q & P)>)[]>;
+  /** Keys that return to their default when another filter is changed, such as `['page']`. */
+  resetOnChange?: NoInfer<readonly (keyof (Q & P))[]>;
+  /** For a key, the filters whose change returns it to its default, such as `{city: ['country']}`. */
+  dependsOn?: NoInfer<Partial<Record<keyof (Q & P), readonly (keyof (Q & P))[]>>>;
   /** Keep form and filters in step, but leave the URL alone. Needs no router. */
   withoutRoute?: boolean;
 }
