@@ -1,5 +1,5 @@
 import {afterNextRender, DOCUMENT, inject, Injector, untracked} from '@angular/core';
-import {merge, type Observable, Subject} from 'rxjs';
+import {merge, type Observable, startWith, Subject, switchMap} from 'rxjs';
 import type {Lineage} from './values/lineage';
 import type {Sheet} from './values/sheet';
 
@@ -36,7 +36,8 @@ export class Forms implements FormAdapter, FormPort {
   readonly #sheet: () => Sheet;
   /** What forms that have gone made of the changes. A child's form goes before its page's draft. */
   readonly #verdicts = new Set<Validity>();
-  readonly #departures = new Subject<void>();
+  /** Emits after a form has come or gone. */
+  readonly #turnover = new Subject<void>();
 
   constructor(sheet: () => Sheet) {
     this.#sheet = sheet;
@@ -45,12 +46,18 @@ export class Forms implements FormAdapter, FormPort {
   readonly lineage = (): Lineage => this.#sheet().lineage;
 
   get validityChanges(): Observable<unknown> {
-    return merge(this.#departures, ...[...this.#forms].map(form => form.validityChanges));
+    const ofPresentForms = (): Observable<unknown> =>
+      merge(...[...this.#forms].map(form => form.validityChanges));
+    return merge(
+      this.#turnover.pipe(startWith(undefined), switchMap(ofPresentForms)),
+      this.#turnover,
+    );
   }
 
   attach(form: FormAdapter): () => void {
     this.#forms.add(form);
     this.forgetVerdicts();
+    queueMicrotask(() => this.#turnover.next());
     return () => untracked(() => this.#detach(form));
   }
 
@@ -113,7 +120,7 @@ export class Forms implements FormAdapter, FormPort {
     // Its validators will never end. If the draft has not gone with it, no save waits for them.
     queueMicrotask(() => {
       this.#verdicts.delete('pending');
-      this.#departures.next();
+      this.#turnover.next();
     });
   }
 }

@@ -22,13 +22,17 @@ class Fields {
 }
 
 @Component({
-  template: '@if (showsFields()) { <app-fields /> }',
+  template: `@if (tab() === 1) {
+      <app-fields />
+    } @else if (tab() === 2) {
+      <app-fields />
+    }`,
   imports: [Fields],
   providers: [provideNgStore(OrderStore)],
 })
 class Page {
   readonly draft = inject(OrderStore).draft;
-  readonly showsFields = signal(true);
+  readonly tab = signal<number | null>(1);
 }
 
 async function typeInChild(bind: unknown, title: string, settings: FormSettings = {}) {
@@ -46,7 +50,7 @@ async function typeInChild(bind: unknown, title: string, settings: FormSettings 
   return {
     draft: fixture.componentInstance.draft,
     leave: () => sentAfter(() => fixture.destroy()),
-    hideFields: () => sentAfter(() => fixture.componentInstance.showsFields.set(false)),
+    showTab: (tab: number | null) => sentAfter(() => fixture.componentInstance.tab.set(tab)),
     sentAfter,
   };
 }
@@ -66,8 +70,8 @@ describe.each([
   });
 
   it('stops saves once it has gone while invalid, until the next change', async () => {
-    const {draft, hideFields, sentAfter} = await typeInChild(bind, 'bad');
-    await hideFields();
+    const {draft, showTab, sentAfter} = await typeInChild(bind, 'bad');
+    await showTab(null);
     expect(await draft.save()).toBe(false);
     draft.value.patch({title: 'Good'});
     expect(await sentAfter(() => void draft.save())).toEqual(['Good']);
@@ -80,9 +84,19 @@ describe.each([
     expect(takeErrors()).toMatchObject([{code: 'draft-unsent'}]);
   });
 
-  it('lets a save stop waiting for its validator when only the child goes', async () => {
-    const {draft, hideFields} = await typeInChild(bind, 'Mine', PENDING);
+  it('lets a save wait for the validator of the form that takes its place', async () => {
+    const checks: ((isFree: boolean) => void)[] = [];
+    const isFree = () => new Promise<boolean>(resolve => checks.push(resolve));
+    const {draft, showTab, sentAfter} = await typeInChild(bind, 'Mine', {isFree});
     void draft.save();
-    expect(await hideFields()).toEqual(['Mine']);
+    expect(await showTab(2)).toEqual([]);
+    await sentAfter(() => checks.forEach(check => check(true)));
+    expect(await sentAfter(() => undefined)).toEqual(['Mine']);
+  });
+
+  it('lets a save stop waiting for its validator when only the child goes', async () => {
+    const {draft, showTab} = await typeInChild(bind, 'Mine', PENDING);
+    void draft.save();
+    expect(await showTab(null)).toEqual(['Mine']);
   });
 });

@@ -2,7 +2,7 @@ import {DOCUMENT, inject, InjectionToken} from '@angular/core';
 import {ɵequals} from 'ngx-sluice/core';
 import {ɵHOST} from 'ngx-sluice/query';
 import {type Desk, Editing, type Page} from './editing';
-import {isSameSubject, type Subject} from './subject';
+import {isSameSubject, leadsTo, type Subject} from './subject';
 
 export const DESK = /* @__PURE__ */ new InjectionToken<Desk>('', {factory: createDesk});
 
@@ -22,7 +22,7 @@ function createDesk(): Desk {
  */
 export function openEditing(desk: Desk, page: Page, subject: Subject): Editing {
   const saving = [...desk.departed].find(
-    each => isSameSubject(each.subject, subject) && ɵequals(each.options.blank, page.options.blank),
+    each => isAbout(each, subject) && ɵequals(each.options.blank, page.options.blank),
   );
   if (saving && subject.kind === 'existing') return saving;
 
@@ -30,4 +30,11 @@ export function openEditing(desk: Desk, page: Page, subject: Subject): Editing {
   // A new record that is being created is not this page's new record.
   if (!saving) editing.restore(page);
   return editing;
+}
+
+function isAbout(editing: Editing, subject: Subject): boolean {
+  if (isSameSubject(editing.subject, subject)) return true;
+  const {kind, origin} = editing.subject;
+  const created = kind === 'new' ? editing.sheet.now.record : undefined;
+  return !!created && origin === subject.origin && leadsTo(subject, created);
 }

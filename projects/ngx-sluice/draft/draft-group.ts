@@ -106,20 +106,12 @@ export class DraftGroup<R, V> extends AbstractGroup {
         records.subject();
         records.track();
         untracked(sync);
+        autosaveMsOf(presenter.options);
       },
       {manualCleanup: true},
     );
     // A store needs no view for its draft to start.
     if (group.owner) this.onInit(() => ɵafterFlush(() => untracked(sync)));
-
-    const autosaveMs = computed(() => autosaveMsOf(presenter.options));
-    const autosaving = effect(
-      () => {
-        autosaveMs();
-        untracked(() => presenter.current.restartAutosave());
-      },
-      {manualCleanup: true},
-    );
 
     const guarded = new GuardedDraft(presenter);
     const openDrafts = inject(ɵOPEN_DRAFTS).add(guarded);
@@ -127,7 +119,6 @@ export class DraftGroup<R, V> extends AbstractGroup {
     group.hold({
       unsubscribe: () => {
         following.destroy();
-        autosaving.destroy();
         openDrafts.delete(guarded);
         presenter.close();
         changes.complete();

@@ -1,5 +1,5 @@
 import {untracked} from '@angular/core';
-import {type DataSource, ɵcreateKeyOf, ɵequals, ɵguard, type ɵValueChange} from 'ngx-sluice/core';
+import {type DataSource, ɵcreateKeyOf, ɵguard, type ɵValueChange} from 'ngx-sluice/core';
 import type {ɵHost} from 'ngx-sluice/query';
 import {departedForms, type FormAdapter} from './attached-forms';
 import {unsent} from './errors';
@@ -42,19 +42,26 @@ export class Editing implements SaverOwner {
   readonly sheet: Sheet;
   readonly failure: Failure;
   readonly saver: Saver;
+  readonly autosave: Autosave;
   subject: Subject;
   options: Options;
   sender: Sender;
   forms: FormAdapter;
-  /** Whether the user has agreed to lose its changes, in a navigation that has yet to end. */
+  /** Whether a navigation that leaves it has reached the guard, and has yet to end. */
+  isLeaving = false;
+  /** Whether the user has agreed to lose its changes in that navigation. */
   isGivenUp = false;
+  /** Whether it may be standing in for a signal's first record. Any sign of a new one ends that. */
+  mayBeTypedEarly = false;
+  /** Whether it holds kept work, and the user has not changed that. */
+  isAsRestored = false;
+  /** Whether its record has been created since the last navigation that passed the guard. */
+  isJustCreated = false;
   readonly #desk: Desk;
-  readonly #autosave: Autosave;
   readonly #keeper: Keeper;
   #page: Page | undefined;
   /** Whether the user, on leaving, saw nothing that would stop a save. */
   #seemedSendable = false;
-  #wasRestored = false;
 
   constructor(desk: Desk, page: Page, subject: Subject) {
     const {blank, rowKey} = page.options;
@@ -74,9 +81,10 @@ export class Editing implements SaverOwner {
     this.#keeper = new Keeper(this.sheet, error => this.host.report(error));
     this.failure = new Failure(lineage);
     this.saver = new Saver(this);
-    this.#autosave = new Autosave(
+    this.autosave = new Autosave(
       this.host,
-      () => this.options,
+      // During a save, even a return to the old value is a change.
+      () => !!this.#page && (this.sheet.isDirty || !!this.saver.sending),
       () => void this.saver.save(true),
     );
   }
@@ -85,20 +93,8 @@ export class Editing implements SaverOwner {
     return this.subject.kind === 'new' || !!this.sheet.now.record;
   }
 
-  /** Whether there are changes that are not saved, being saved or about to be. */
-  get isUnsaved(): boolean {
-    const {sheet, saver} = this;
-    if (this.isGivenUp) return false;
-    this.forms.takeInput();
-    const isSent = ɵequals(saver.sending ?? sheet.now.clean, sheet.now.value);
-    const isDue = saver.willSend || (this.#autosave.isOn && !saver.isRefused);
-    return !isSent && !(isDue && this.#canSend && this.forms.validity() === 'valid');
-  }
-
-  /** Whether its changes may be meant for a record that is loading: nothing says that they are new. */
-  get mayBeTypedEarly(): boolean {
-    const isKnownAsNew = this.#wasRestored || this.saver.wasAsked;
-    return !!this.subject.mayBeLoading && this.sheet.isDirty && !isKnownAsNew;
+  get canSend(): boolean {
+    return this.isReady && !this.sheet.now.disputes.length;
   }
 
   /** Starts with the work that `keepIn` holds, if there is any. */
@@ -106,7 +102,7 @@ export class Editing implements SaverOwner {
     this.#openSlot(page);
     const work = this.#keeper.read();
     if (!work) return;
-    this.#wasRestored = true;
+    this.isAsRestored = true;
     // A new record has no server's version that the work could differ from.
     this.sheet.restore(this.subject.kind === 'new' ? {...work, base: {}, conflicts: []} : work);
   }
@@ -124,24 +120,24 @@ export class Editing implements SaverOwner {
     if (hasMoved) this.#keeper.moveOut();
     if (!this.#keeper.isOpen) this.#openSlot(page);
     if (hasMoved) this.#keeper.write();
-    this.#scheduleAutosave();
+    this.autosave.schedule();
   }
 
   /** The page has gone, or has turned to another record. What was waiting is sent. */
   detach(): void {
     const {sheet, saver} = this;
-    const mayAutosave = this.#autosave.isOn;
+    const mayAutosave = this.autosave.isOn;
     this.forms.takeInput();
     const wasGivenUp = this.isGivenUp;
     if (wasGivenUp) this.dropUnsent();
     const isSaving = untracked(saver.isSaving);
     // What is left of given-up work has been sent, and so was valid.
     const validity = (mayAutosave || isSaving) && !wasGivenUp ? this.forms.validity() : 'valid';
-    this.#seemedSendable = validity !== 'invalid' && this.#canSend;
+    this.#seemedSendable = validity !== 'invalid' && this.canSend;
     this.forms = departedForms(validity === 'valid');
     this.#page = undefined;
     this.#desk.departed.add(this);
-    this.#autosave.cancel();
+    this.autosave.cancel();
     this.#keeper.catchUp();
 
     saver.recheck();
@@ -154,21 +150,16 @@ export class Editing implements SaverOwner {
     this.failure.clear();
     this.sheet.discard();
     this.#keeper.remove();
-    this.#autosave.cancel();
+    this.autosave.cancel();
   }
 
   /** Discards the changes, apart from those that the user has saved and that are on their way. */
   dropUnsent(): void {
-    const {sending} = this.saver;
+    const {underWay} = this.saver;
     this.isGivenUp = false;
-    if (!sending) return this.discard();
+    if (!underWay) return this.discard();
     this.saver.dropWaiting();
-    this.sheet.write(sending);
-  }
-
-  restartAutosave(): void {
-    this.#autosave.cancel();
-    this.#scheduleAutosave();
+    this.sheet.write(underWay);
   }
 
   /** Ends it at once, for a change of user. Only an open draft loses its kept copy. */
@@ -177,7 +168,7 @@ export class Editing implements SaverOwner {
     this.#page = undefined;
     this.#keeper.close();
     this.forms = departedForms(false);
-    this.#autosave.cancel();
+    this.autosave.cancel();
     this.saver.abort();
   }
 
@@ -191,7 +182,7 @@ export class Editing implements SaverOwner {
 
   conflicted(error: unknown): void {
     // Nobody is left to show it.
-    if (!this.#page) this.host.report(error);
+    if (!this.#isWatched) this.host.report(error);
   }
 
   heldBack(): void {
@@ -203,7 +194,8 @@ export class Editing implements SaverOwner {
   created(record: Fields): void {
     // Its changes are no longer those of a new record, and it has no key of its own yet.
     this.#keeper.moveOut();
-    if (this.#page) ɵguard(() => this.options.onCreated?.(record), this.host);
+    this.isJustCreated = true;
+    if (this.#isWatched) ɵguard(() => this.options.onCreated?.(record), this.host);
   }
 
   rested(): void {
@@ -213,22 +205,18 @@ export class Editing implements SaverOwner {
     this.#desk.window?.removeEventListener('beforeunload', this.#warnOfLoss);
   }
 
-  get #canSend(): boolean {
-    return this.isReady && !this.sheet.now.disputes.length;
+  get #isWatched(): boolean {
+    return !!this.#page && !this.isLeaving;
   }
 
   #changed(change: ɵValueChange<Fields>): void {
     this.failure.follow(change.after);
+    if (change.cause === 'user') this.isAsRestored = false;
     // Others' changes must not keep putting off the save of this user's.
-    if (change.cause === 'user') this.#autosave.cancel();
-    this.#scheduleAutosave();
+    if (change.cause === 'user') this.autosave.cancel();
+    this.autosave.schedule();
     this.#keeper.noteChange();
     this.#page?.changed(change);
-  }
-
-  #scheduleAutosave(): void {
-    // During a save, even a return to the old value is a change.
-    if (this.#page && (this.sheet.isDirty || this.saver.sending)) this.#autosave.schedule();
   }
 
   #openSlot(page: Page): void {

@@ -3,8 +3,9 @@ import {type DataSource, ɵguard, ɵmerge, type ɵValueChange} from 'ngx-sluice/
 import {DESK, openEditing} from './desk';
 import {Editing, type Page} from './editing';
 import {Forms} from './attached-forms';
-import type {Options} from './options';
+import {autosaveMsOf, type Options} from './options';
 import {Sender} from './saving/sender';
+import {Shelf} from './shelf';
 import {isSameSubject, leadsTo, type Source, type Subject, subjectWithoutRecord} from './subject';
 import {changedNames, type Fields} from './values/fields';
 
@@ -16,10 +17,7 @@ export class Presenter implements Page {
   readonly editing;
   readonly options: Options;
   readonly sender: Sender;
-  /** The editing that it last turned away from. */
-  previous: Editing | undefined;
-  /** Whether that one is taken up again if the source goes straight back to its record. */
-  mayReturn = false;
+  readonly shelf = new Shelf();
   readonly #desk = inject(DESK);
   readonly #source: Source;
   readonly #show: (change: ɵValueChange<Fields>) => void;
@@ -52,7 +50,9 @@ export class Presenter implements Page {
       if (subject.kind === 'unknown') return;
       if (!isSameSubject(subject, this.current.subject)) this.#turnTo(subject);
       this.#resumeCreated(subject);
+      if (!subject.mayBeLoading) this.current.mayBeTypedEarly = false;
       this.current.saver.pull();
+      this.current.autosave.setDelay(autosaveMsOf(this.options));
     } catch (error) {
       this.#desk.host.report(error);
     }
@@ -66,22 +66,16 @@ export class Presenter implements Page {
     });
   }
 
-  /** Carries out what a user has agreed to, unless leaving the editing has done so. */
-  dropGivenUp(editing: Editing): void {
-    untracked(() => {
-      this.sync();
-      this.mayReturn = false;
-      if (!editing.isGivenUp) return;
-      if (editing === this.current) this.#resetForms(() => editing.dropUnsent());
-      else editing.dropUnsent();
-    });
+  dropUnsent(editing: Editing): void {
+    if (editing === this.current) this.#resetForms(() => editing.dropUnsent());
+    else editing.dropUnsent();
   }
 
   /** Starts afresh for a change of user. */
   clear(): void {
     const left = this.current;
     this.#created = undefined;
-    this.previous = undefined;
+    this.shelf.clear();
     this.#resetForms(() => {
       left.abort();
       this.#present(new Editing(this.#desk, this, left.subject), left.subject);
@@ -114,21 +108,18 @@ export class Presenter implements Page {
   #turnTo(subject: Subject): void {
     const left = this.current;
     this.forms.takeInput();
-    const isFirstRecord = !this.previous && left.mayBeTypedEarly;
+    const isFirstRecord = left.mayBeTypedEarly && left.sheet.isDirty && !left.saver.wasAsked;
     if (left.subject.kind === 'unknown' || isFirstRecord) return this.#start(subject);
     const created = left.subject.kind === 'new' ? left.sheet.now.record : undefined;
-    const awaited = this.mayReturn ? this.previous : undefined;
-    this.previous = undefined;
     if (created && leadsTo(subject, created)) return left.attach(this, subject);
 
     this.#created = created && left;
-    this.previous = left;
     // A resource's value is empty while it loads for other params, which may bring the same record.
-    this.mayReturn = !!subject.mayBeLoading;
+    if (subject.mayBeLoading) this.shelf.expectReturn(left);
     this.#resetForms(() => {
       left.detach();
-      const isBack = awaited && isSameSubject(awaited.subject, subject);
-      this.#present(isBack ? awaited : openEditing(this.#desk, this, subject), subject);
+      this.shelf.put(left);
+      this.#present(this.shelf.take(subject) ?? openEditing(this.#desk, this, subject), subject);
     });
   }
 
@@ -144,6 +135,7 @@ export class Presenter implements Page {
     const {clean, value} = early.sheet.now;
     early.abort();
     this.#present(openEditing(this.#desk, this, subject), subject);
+    this.current.mayBeTypedEarly = !!subject.mayBeLoading && !this.current.isAsRestored;
     if (!changedNames(clean, value).length) return;
     const {sheet} = this.current;
     sheet.write(ɵmerge(clean, value, sheet.now.value, sheet.lineage.keyOf).value);
@@ -156,7 +148,6 @@ export class Presenter implements Page {
     this.#created = undefined;
     const isSame = leadsTo(subject, created.sheet.now.record as Fields);
     if (!isSame || this.current.sheet.isDirty) return;
-    this.previous = undefined;
     this.current.detach();
     this.#present(created, subject);
   }

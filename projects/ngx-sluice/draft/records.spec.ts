@@ -258,6 +258,13 @@ describe('a signal as the source', () => {
     expect(draft.value()).toEqual({...VALUE, title, lines: [C]});
   });
 
+  it('that has been null gives its first record nothing', async () => {
+    const {draft, show} = await dialog(signal(undefined));
+    await show(null);
+    await show(order());
+    expect(draft.value()).toEqual(VALUE);
+  });
+
   it('takes no save back by giving a copy of its old record', async () => {
     const {draft, calls, show} = await dialog();
     void draft.save();

@@ -97,7 +97,9 @@ function signalSource(read: () => unknown): Source {
     };
     return {kind: 'existing', origin: read, key: ɵcontentKey(input), input, record: present};
   };
-  return {subject: computed(describe, {equal: isSameSubject}), track: state};
+  const equal = (a: Subject, b: Subject): boolean =>
+    isSameSubject(a, b) && a.mayBeLoading === b.mayBeLoading;
+  return {subject: computed(describe, {equal}), track: state};
 }
 
 /** An empty body is `null` for `HttpClient`, and some servers answer with a word or a flag. */

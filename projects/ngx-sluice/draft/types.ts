@@ -53,7 +53,7 @@ export interface DraftOptions<I, R, V, S extends ObservableInput<unknown> = Obse
   ) => QueryEdit | readonly QueryEdit[];
   /** Runs after each save, once the draft has taken the answer. It runs even if the page has gone. */
   onSuccess?: (record: NoInfer<ObservedValueOf<S>>) => void;
-  /** Runs once a new record is saved, if the draft still shows it. Move to its URL here. */
+  /** Runs once a new record is saved, unless the user has left it. Move to its URL here. */
   onCreated?: (record: R) => void;
   /** Fails a save that gives no answer in this time. */
   timeoutMs?: number;

@@ -10,16 +10,17 @@ import {
   NavigationError,
   NavigationSkipped,
   type Event as RouterEvent,
+  type ParamMap,
   Router,
   RouteReuseStrategy,
 } from '@angular/router';
-import {ɵOPEN_DRAFTS, type ɵParamChange} from 'ngx-sluice';
+import {type ɵDeparture, ɵOPEN_DRAFTS} from 'ngx-sluice';
 import {defaultIfEmpty, filter, from, map, type Observable, of, take} from 'rxjs';
 
 /**
  * Creates a `canDeactivate` guard that asks before a route is left with unsaved drafts, its own or
- * its children's. Agreeing discards them once the navigation succeeds. `ask` runs in an injection context, and by default it is
- * the browser's `confirm()`.
+ * its children's. Agreeing discards them once the navigation succeeds. `ask` runs in an injection
+ * context, and by default it is the browser's `confirm()`.
  *
  * @example
  * {path: 'orders/:id', component: OrderPage, canDeactivate: [confirmUnsaved()]}
@@ -29,17 +30,20 @@ export function confirmUnsaved(
 ): CanDeactivateFn<unknown> {
   return (_component, route, _state, next) => {
     const provided = injectorsProvidedFrom(route);
-    const change = paramChange(route, next.root);
-    const unsaved = [...inject(ɵOPEN_DRAFTS)]
-      .filter(({injector}) => provided.has(injector) || isShownIn(route, injector))
-      .flatMap(draft => draft.unsavedWork(change) ?? []);
+    const drafts = [...inject(ɵOPEN_DRAFTS)].filter(
+      ({injector}) => provided.has(injector) || isShownIn(route, injector),
+    );
+    if (!drafts.length) return true;
+
+    const router = inject(Router);
+    router.events.pipe(filter(endsNavigation), take(1)).subscribe(event => {
+      const arrivedId = event instanceof NavigationEnd ? event.id : undefined;
+      for (const draft of drafts) draft.endLeaving(arrivedId);
+    });
+    const departure = {id: router.currentNavigation()?.id ?? 0, ...compare(route, next.root)};
+    const unsaved = drafts.filter(draft => draft.startLeaving(departure));
     if (!unsaved.length) return true;
 
-    inject(Router)
-      .events.pipe(filter(endsNavigation), take(1))
-      .subscribe(event => {
-        for (const work of unsaved) work.navigationEnded(event instanceof NavigationEnd);
-      });
     const answer = ask();
     const answers = typeof answer === 'object' ? from(answer) : of(answer);
     return answers.pipe(
@@ -48,7 +52,7 @@ export function confirmUnsaved(
       defaultIfEmpty(false),
       map(hasAgreed => {
         if (!hasAgreed) return false;
-        for (const work of unsaved) work.giveUp();
+        for (const draft of unsaved) draft.giveUp();
         return true;
       }),
     );
@@ -59,29 +63,34 @@ function askBrowser(): boolean {
   return inject(DOCUMENT).defaultView?.confirm('Discard your unsaved changes?') ?? true;
 }
 
-/** A redirect is no end, or the user would be asked again on the way to its target. */
+/** One that gives way to another has not ended, or the user would be asked again on the way. */
 function endsNavigation(event: RouterEvent): boolean {
-  if (event instanceof NavigationCancel) return event.code !== NavigationCancellationCode.Redirect;
+  const {Redirect, SupersededByNewNavigation} = NavigationCancellationCode;
+  if (event instanceof NavigationCancel) {
+    return event.code !== Redirect && event.code !== SupersededByNewNavigation;
+  }
   return [NavigationEnd, NavigationError, NavigationSkipped].some(type => event instanceof type);
 }
 
-function paramChange(
+function compare(
   route: ActivatedRouteSnapshot,
   nextRoot: ActivatedRouteSnapshot,
-): ɵParamChange {
+): Omit<ɵDeparture, 'id'> {
   const strategy = inject(RouteReuseStrategy);
-  const changed: [from: string, to: string][] = [];
+  const newParams = newValues(route.queryParamMap, nextRoot.queryParamMap);
   let next = nextRoot;
   for (const step of route.pathFromRoot.slice(1)) {
     const successor = next.children.find(child => strategy.shouldReuseRoute(child, step));
-    if (!successor) return {from: [], to: []};
-    for (const name of step.paramMap.keys) {
-      const [before, after] = [step, successor].map(each => each.paramMap.get(name) ?? '');
-      if (before !== after) changed.push([before, after]);
-    }
+    if (!successor) return {keepsPage: false, newParams: []};
+    newParams.push(...newValues(step.paramMap, successor.paramMap));
     next = successor;
   }
-  return {from: changed.map(([before]) => before), to: changed.map(([, after]) => after)};
+  return {keepsPage: true, newParams};
+}
+
+function newValues(before: ParamMap, after: ParamMap): string[] {
+  const changed = after.keys.filter(name => after.get(name) !== before.get(name));
+  return changed.flatMap(name => after.getAll(name));
 }
 
 /** Whether an injector is that of a component in the outlet of `route`, or of one below it. */

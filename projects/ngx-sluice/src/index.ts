@@ -2,10 +2,9 @@ export {asyncSignalGroup, AsyncSignalGroup} from './async-signal-group';
 export {completeWithContext as ɵcompleteWithContext} from './complete-with-context';
 export {NgStore, STORE_CREATED as ɵSTORE_CREATED} from './ng-store';
 export {
+  type Departure as ɵDeparture,
   OPEN_DRAFTS as ɵOPEN_DRAFTS,
   type OpenDraft as ɵOpenDraft,
-  type ParamChange as ɵParamChange,
-  type UnsavedWork as ɵUnsavedWork,
 } from './open-drafts';
 export {provideNgStore} from './provide-ng-store';
 export {provideRequestCookies} from './request-cookies';

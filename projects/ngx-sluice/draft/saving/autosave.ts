@@ -1,18 +1,16 @@
-import {untracked} from '@angular/core';
-import {ɵguard} from 'ngx-sluice/core';
 import type {ɵHost} from 'ngx-sluice/query';
-import {autosaveMsOf, type Options} from '../options';
 
 /** The wait between a change and its autosave. */
 export class Autosave {
   readonly #host: ɵHost;
-  readonly #options: () => Options;
+  readonly #isWanted: () => boolean;
   readonly #save: () => void;
+  #delayMs: number | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(host: ɵHost, options: () => Options, save: () => void) {
+  constructor(host: ɵHost, isWanted: () => boolean, save: () => void) {
     this.#host = host;
-    this.#options = options;
+    this.#isWanted = isWanted;
     this.#save = save;
   }
 
@@ -20,23 +18,25 @@ export class Autosave {
     return this.#delayMs !== undefined;
   }
 
+  /** A record keeps its delay when it is left, since the option may then speak of the next one. */
+  setDelay(delayMs: number | undefined): void {
+    if (this.#host.isServer || delayMs === this.#delayMs) return;
+    this.#delayMs = delayMs;
+    this.cancel();
+    this.schedule();
+  }
+
   /** Starts the wait, unless it is running. */
   schedule(): void {
-    const delayMs = this.#delayMs;
-    if (delayMs === undefined || this.#timer !== undefined) return;
+    if (this.#delayMs === undefined || this.#timer !== undefined || !this.#isWanted()) return;
     this.#timer = this.#host.setTimer(() => {
       this.#timer = undefined;
       this.#host.zone.run(this.#save);
-    }, delayMs);
+    }, this.#delayMs);
   }
 
   cancel(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-  }
-
-  get #delayMs(): number | undefined {
-    if (this.#host.isServer) return undefined;
-    return ɵguard(() => untracked(() => autosaveMsOf(this.#options())), this.#host);
   }
 }

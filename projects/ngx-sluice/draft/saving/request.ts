@@ -18,6 +18,8 @@ export class Request {
   followsFailure = false;
   /** Whether the draft was discarded after it was sent. */
   isDiscarded = false;
+  /** The value that it last sent. */
+  sent: Fields | undefined;
   /** How often it was sent again after a conflict error. */
   repeats = 0;
   /** The last such error. */

@@ -12,14 +12,14 @@ import {Turns} from './turns';
 const MAX_REPEATS = 3;
 
 type Phase =
-  | {readonly name: 'idle'}
+  | 'idle'
   /** The form is being judged, which may take a pending validator. */
-  | {readonly name: 'validating'}
-  | {readonly name: 'sending'; readonly value: Fields}
+  | 'validating'
+  | 'sending'
   /** The draft has taken the answer, and `onSuccess` runs. */
-  | {readonly name: 'answered'}
+  | 'answered'
   /** After a conflict error, or a save without an answer. */
-  | {readonly name: 'reloading'};
+  | 'reloading';
 
 /** Runs one record's saves, one at a time. It outlives its page. */
 export class Saver {
@@ -29,7 +29,7 @@ export class Saver {
   wasAsked = false;
   readonly #inbox: Inbox;
   readonly #owner: SaverOwner;
-  #phase: Phase = {name: 'idle'};
+  #phase: Phase = 'idle';
   /** Ends what the phase waits for. */
   #wait = Subscription.EMPTY;
   /** The changes of the last failure, until a save succeeds or they are discarded. */
@@ -42,7 +42,7 @@ export class Saver {
 
   /** Whether nothing is under way, not even the reload that follows a save without an answer. */
   get isIdle(): boolean {
-    return this.#phase.name === 'idle' && !this.#turns.running;
+    return this.#phase === 'idle' && !this.#turns.running;
   }
 
   /** Whether the present changes are the ones that have just failed. */
@@ -59,8 +59,13 @@ export class Saver {
 
   /** The value that is on its way to the server, if any. */
   get sending(): Fields | undefined {
-    const phase = this.#phase;
-    return phase.name === 'sending' && !this.#turns.running?.isDiscarded ? phase.value : undefined;
+    return this.#isIn('sending') ? this.underWay : undefined;
+  }
+
+  /** That value, or the one that a conflict error has turned back and that is to be sent again. */
+  get underWay(): Fields | undefined {
+    const {running} = this.#turns;
+    return this.#isIn('sending', 'reloading') && !running?.isDiscarded ? running?.sent : undefined;
   }
 
   save(isAutosave: boolean): Promise<boolean> {
@@ -77,7 +82,7 @@ export class Saver {
 
   /** Looks again at a save that waits for validators, as when its form has gone. */
   recheck(): void {
-    if (this.#phase.name === 'validating') this.#step(() => this.#attempt());
+    if (this.#phase === 'validating') this.#step(() => this.#attempt());
   }
 
   /** Drops what has not been sent. What has been cannot be called back, and is not repeated. */
@@ -108,7 +113,7 @@ export class Saver {
   #attempt(): void {
     const {forms, sheet, subject, isReady} = this.#owner;
     const request = this.#turns.running as Request;
-    this.#enter({name: 'validating'});
+    this.#enter('validating');
     forms.takeInput();
     if (!isReady) return this.#finish(false);
 
@@ -159,7 +164,8 @@ export class Saver {
     const {sheet, failure, sender} = this.#owner;
     const {value, record} = sheet.now;
     const {changes} = sheet;
-    this.#enter({name: 'sending', value});
+    this.#enter('sending');
+    request.sent = value;
     failure.error.set(undefined);
     sheet.startSave(request.isAutosave);
     sender.send({
@@ -179,7 +185,7 @@ export class Saver {
     const isFirst = !sheet.now.record;
     forms.takeInput();
     this.#inbox.takeAnswer(record);
-    this.#enter({name: 'answered'});
+    this.#enter('answered');
     this.#tidyUp(request);
     ɵguard(() => options.onSuccess?.(answer), host);
     if (record && isFirst) this.#owner.created(record);
@@ -218,7 +224,7 @@ export class Saver {
   /** `then` runs only if the save that asked is still running. */
   #reload(then: (failure?: {error: unknown}) => void): void {
     const request = this.#turns.running;
-    this.#enter({name: 'reloading'});
+    this.#enter('reloading');
     const wait = new Subscription();
     this.#wait = wait;
     wait.add(
@@ -254,13 +260,13 @@ export class Saver {
   }
 
   #finish(isSaved: boolean): void {
-    this.#enter({name: 'idle'});
+    this.#enter('idle');
     this.#turns.endRunning(isSaved);
     this.#startNext();
   }
 
-  #isIn(...names: Phase['name'][]): boolean {
-    return names.includes(this.#phase.name);
+  #isIn(...phases: Phase[]): boolean {
+    return phases.includes(this.#phase);
   }
 
   #enter(phase: Phase): void {

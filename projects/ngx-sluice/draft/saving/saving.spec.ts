@@ -11,6 +11,7 @@ import {
   editing,
   editLine,
   keeping,
+  type Line,
   order,
   refusal,
   setLines,
@@ -216,6 +217,52 @@ describe('the answer', () => {
       {...VALUE, title: 'Mine too', lines: [C]},
       [],
     ]);
+  });
+});
+
+describe('an answer that renews all ids, and works out a field of each row', () => {
+  const priced = (line: Line, id: number) => ({...line, id, total: line.qty * 10});
+  const start = async () => {
+    const server = backend();
+    const page = await server.open(1);
+    await server.load(order({lines: [priced(A, 1), priced(B, 2)]}));
+    const renew = () =>
+      server.accept({
+        lines: server.saves[0].input.value.lines.map((line, i) => priced(line, 11 + i)),
+      });
+    return {
+      ...page,
+      renew,
+      rows: () => page.draft.value().lines.map(({sku, qty}) => `${sku}:${qty}`),
+    };
+  };
+
+  it('doubles no row', async () => {
+    const {draft, renew, rows} = await start();
+    editLine(draft, 0, {qty: 2});
+    void draft.save();
+    editLine(draft, 0, {qty: 25});
+    await renew();
+    expect([rows(), draft.conflicts().length]).toEqual([['a:25', 'b:1'], 0]);
+  });
+
+  it('keeps the edit of a new row in that row', async () => {
+    const {draft, renew, rows} = await start();
+    editLine(draft, 0, {qty: 2});
+    setLines(draft, lines => [...lines, {sku: 'n', qty: 1, total: 0} as Line]);
+    void draft.save();
+    editLine(draft, 2, {qty: 9});
+    await renew();
+    expect([rows(), draft.conflicts().length]).toEqual([['a:2', 'b:1', 'n:9'], 0]);
+  });
+
+  it('brings back no row that was removed during the save', async () => {
+    const {draft, renew, rows} = await start();
+    editLine(draft, 0, {qty: 2});
+    void draft.save();
+    setLines(draft, lines => lines.slice(1));
+    await renew();
+    expect(rows()).toEqual(['b:1']);
   });
 });
 

@@ -103,7 +103,8 @@ export function nameNewRows(versions: Echo, lineage: Lineage, isCertain: boolean
       isCertain ? unmatched : added,
       [...got.keys()].filter(i => !pairs.partners.has(i) && isNew(got[i])),
     ).byFit((from, to) => isTidied(sent[from], got[to], keyOf));
-    if (isCertain) newPairs.byFit(from => added.has(from));
+    const areAllRenewed = !taken.size && sent.length === got.length;
+    if (isCertain) newPairs.byFit(from => areAllRenewed || added.has(from));
 
     for (const [to, from] of [...pairs.partners, ...newPairs.partners]) {
       const row = keyOf(got[to]);
