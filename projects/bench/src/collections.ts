@@ -34,10 +34,8 @@ function loaded(create: () => PriceList, products: Product[]): PriceList {
   return list;
 }
 
-/** Without a target, a row has only the figures. */
-function compare([ours, theirs]: number[], unit: string, target: number | undefined): Row {
-  const row = comparison(ours, theirs, unit, target ?? Infinity);
-  return target === undefined ? {...row, target: ''} : row;
+function compare([ours, theirs]: number[], unit: string, target?: number): Row {
+  return comparison(ours, theirs, unit, target);
 }
 
 /** The milliseconds of each contestant, and of filling a `Map`, which is the least that ours can take. */
@@ -111,7 +109,7 @@ async function against(idOf: (index: number) => Id, targets: Targets): Promise<T
 
     const [ours, theirs, bare] = await load(products);
     table[`${label}: load all`] = compare([ours, theirs], 'ms', goals.load);
-    table[`${label}: the same, against a Map`] = compare([ours, bare], 'ms', undefined);
+    table[`${label}: the same, against a Map`] = compare([ours, bare], 'ms');
     const changed = await writeAndRead(products, watchRows);
     table[`${label}: change one, read 50`] = compare(changed, 'µs', goals.change);
     const moved = await writeAndRead(products, watchView);
@@ -119,7 +117,7 @@ async function against(idOf: (index: number) => Id, targets: Targets): Promise<T
 
     const heaps: number[] = [];
     for (const create of CONTESTANTS) heaps.push(await megabytes(create, products));
-    table[`${label}: heap, with a view`] = compare(heaps, 'MB', undefined);
+    table[`${label}: heap, with a view`] = compare(heaps, 'MB');
   }
   return table;
 }
