@@ -25,6 +25,18 @@ for (const modifier of ['Control', 'Meta']) {
   });
 }
 
+test('an edit that is undone before it has been rendered leaves its cell', async ({list, page}) => {
+  const [first] = await list.open();
+  await list.stock(first).fill(String(first.stock + 1));
+  await list.stock(first).evaluate(cell => {
+    cell.dispatchEvent(new Event('change'));
+    cell.dispatchEvent(new KeyboardEvent('keydown', {key: 'z', ctrlKey: true, bubbles: true}));
+  });
+
+  await expect(page.getByText(`The stock of ${first.name} is ${first.stock} again.`)).toBeVisible();
+  await expect(list.stock(first)).toHaveValue(String(first.stock));
+});
+
 test('Ctrl+Z takes back typing first, and leaves the search its own', async ({
   demo,
   list,

@@ -1,4 +1,13 @@
-import {ChangeDetectionStrategy, Component, input, output, signal} from '@angular/core';
+import {
+  afterNextRender,
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  Injector,
+  input,
+  output,
+  signal,
+} from '@angular/core';
 
 /** Edits a number in place. Enter or leaving the field saves it, and Escape takes the typing back. */
 @Component({
@@ -40,6 +49,8 @@ import {ChangeDetectionStrategy, Component, input, output, signal} from '@angula
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class NumberInput {
+  readonly #injector = inject(Injector);
+
   readonly value = input.required<number>();
   readonly label = input.required<string>();
   readonly min = input(0);
@@ -54,6 +65,14 @@ export class NumberInput {
     if (!field.validity.valid) return;
     this.changed.emit(field.valueAsNumber);
     this.typedOver.set(undefined);
+    // If the number is undone before the next render, the binding sees no change and leaves the text.
+    afterNextRender(
+      () => {
+        const isStale = this.typedOver() === undefined && field.valueAsNumber !== this.value();
+        if (isStale) this.takeBack(field);
+      },
+      {injector: this.#injector},
+    );
   }
 
   /** Not on `change`, where the report would pull the focus back into a row that is scrolled away. */
